@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>rosjava.ert</groupId>
+    <artifactId>ert-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>ert-messages</artifactId>
+  <description>ROS message definitions and the records and codecs made from them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-ros</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,63 @@
+package rosjava.ert.planning.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A robot's kinematic tree, geometry, limits and groups. Immutable; equal only to itself. */
+public final class RobotModel {
+  private final String name;
+  private final List<Link> links;
+  private final List<Group> groups;
+  private final AllowedCollisions allowedCollisions;
+  private final Map<String, Integer> linkIndices = new HashMap<>();
+  private final Map<String, Integer> jointIndices = new HashMap<>();
+
+  /** Takes the links with the root first and each parent before its children. */
+  public RobotModel(String name, List<Link> links, List<Group> groups, AllowedCollisions allowedCollisions) {
+    this.name = name;
+    this.links = List.copyOf(links);
+    this.groups = List.copyOf(groups);
+    this.allowedCollisions = allowedCollisions;
+    for (int i = 0; i < links.size(); i++) {
+      linkIndices.put(links.get(i).name(), i);
+      if (i > 0) {
+        jointIndices.put(links.get(i).joint().name(), i);
+      }
+    }
+  }
+
+  public String name() { return name; }
+
+  /** The root first, and each parent before its children. */
+  public List<Link> links() { return links; }
+
+  /** The root link's name. */
+  public String planningFrame() { return links.get(0).name(); }
+
+  public List<Group> groups() { return groups; }
+
+  public Optional<Group> group(String groupName) {
+    return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
+  }
+
+  /** The pairs that the SRDF disables. */
+  public AllowedCollisions allowedCollisions() { return allowedCollisions; }
+
+  /** All joints that can move, mimics included. */
+  public List<Joint> movableJoints() {
+    return links.stream().map(Link::joint).filter(joint -> joint.type() != Joint.Type.FIXED).toList();
+  }
+
+  public Optional<Joint> joint(String jointName) {
+    int index = jointIndex(jointName);
+    return index < 0 ? Optional.empty() : Optional.of(links.get(index).joint());
+  }
+
+  /** The link's index in {@link #links}, or -1. */
+  public int linkIndex(String linkName) { return linkIndices.getOrDefault(linkName, -1); }
+
+  /** The index in {@link #links} of the link below this joint, or -1. */
+  public int jointIndex(String jointName) { return jointIndices.getOrDefault(jointName, -1); }
+}
