@@ -30,18 +30,34 @@ public final class Mesh implements Shape {
     }
     for (int i = 0; i < corners.length; i++) {
       if (corners[i] < 0 || corners[i] >= vertexCount()) {
-        throw new IllegalArgumentException("mesh triangle " + i / 3 + " names vertex " + corners[i] + ", but there are only " + vertexCount());
+        throw new IllegalArgumentException(
+            "mesh triangle "
+                + i / 3
+                + " names vertex "
+                + corners[i]
+                + ", but there are only "
+                + vertexCount());
       }
     }
     hash = 31 * Arrays.hashCode(coordinates) + Arrays.hashCode(corners);
   }
 
-  public int vertexCount() { return coordinates.length / 3; }
-  public int triangleCount() { return corners.length / 3; }
-  public Vec3 vertex(int index) { return new Vec3(coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]); }
+  public int vertexCount() {
+    return coordinates.length / 3;
+  }
+
+  public int triangleCount() {
+    return corners.length / 3;
+  }
+
+  public Vec3 vertex(int index) {
+    return new Vec3(coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]);
+  }
 
   /** The vertex index of corner 0, 1 or 2 of a triangle. */
-  public int corner(int triangle, int corner) { return corners[3 * triangle + corner]; }
+  public int corner(int triangle, int corner) {
+    return corners[3 * triangle + corner];
+  }
 
   public Mesh scaled(Vec3 scale) {
     double[] scaled = new double[coordinates.length];
@@ -51,12 +67,19 @@ public final class Mesh implements Shape {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Mesh mesh && hash == mesh.hash && Arrays.equals(coordinates, mesh.coordinates) && Arrays.equals(corners, mesh.corners);
+    return other instanceof Mesh mesh
+        && hash == mesh.hash
+        && Arrays.equals(coordinates, mesh.coordinates)
+        && Arrays.equals(corners, mesh.corners);
   }
 
   @Override
-  public int hashCode() { return hash; }
+  public int hashCode() {
+    return hash;
+  }
 
   @Override
-  public String toString() { return "Mesh[" + triangleCount() + " triangles]"; }
+  public String toString() {
+    return "Mesh[" + triangleCount() + " triangles]";
+  }
 }

@@ -36,7 +36,8 @@ public sealed interface Shape permits Shape.Box, Shape.Sphere, Shape.Cylinder, S
 
   private static void requireSize(String what, double value) {
     if (!(value >= 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(what + " is " + value + "; it must be finite and not negative");
+      throw new IllegalArgumentException(
+          what + " is " + value + "; it must be finite and not negative");
     }
   }
 }

@@ -9,7 +9,8 @@ import org.joml.Quaterniond;
  * with the factories, which check their input and keep the axes orthonormal.
  */
 public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
-  public static final Transform IDENTITY = new Transform(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z, Vec3.ZERO);
+  public static final Transform IDENTITY =
+      new Transform(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z, Vec3.ZERO);
 
   /** The rotation is normalised; all zeros mean no rotation, as they do to MoveIt. */
   public static Transform of(Vec3 translation, Quaternion rotation) {
@@ -17,7 +18,9 @@ public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
     if (!Double.isFinite(q.lengthSquared())) {
       throw new IllegalArgumentException("orientation is not finite: " + rotation);
     }
-    return q.lengthSquared() < 1e-18 ? translation(translation) : of(translation, new Matrix3d().set(q.normalize()));
+    return q.lengthSquared() < 1e-18
+        ? translation(translation)
+        : of(translation, new Matrix3d().set(q.normalize()));
   }
 
   /** Roll, pitch and yaw about the fixed x, y and z axes, as in URDF. */
@@ -25,7 +28,10 @@ public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
     if (!rpy.isFinite()) {
       throw new IllegalArgumentException("orientation is not finite: " + rpy);
     }
-    return translation(translation).compose(rotation(Vec3.UNIT_Z, rpy.z())).compose(rotation(Vec3.UNIT_Y, rpy.y())).compose(rotation(Vec3.UNIT_X, rpy.x()));
+    return translation(translation)
+        .compose(rotation(Vec3.UNIT_Z, rpy.z()))
+        .compose(rotation(Vec3.UNIT_Y, rpy.y()))
+        .compose(rotation(Vec3.UNIT_X, rpy.x()));
   }
 
   public static Transform translation(Vec3 translation) {
@@ -41,11 +47,18 @@ public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
     if (!translation.isFinite()) {
       throw new IllegalArgumentException("position is not finite: " + translation);
     }
-    return new Transform(new Vec3(m.m00, m.m01, m.m02), new Vec3(m.m10, m.m11, m.m12), new Vec3(m.m20, m.m21, m.m22), translation);
+    return new Transform(
+        new Vec3(m.m00, m.m01, m.m02),
+        new Vec3(m.m10, m.m11, m.m12),
+        new Vec3(m.m20, m.m21, m.m22),
+        translation);
   }
 
   public Quaternion quaternion() {
-    Matrix3d m = new Matrix3d(axisX.x(), axisX.y(), axisX.z(), axisY.x(), axisY.y(), axisY.z(), axisZ.x(), axisZ.y(), axisZ.z());
+    Matrix3d m =
+        new Matrix3d(
+            axisX.x(), axisX.y(), axisX.z(), axisY.x(), axisY.y(), axisY.z(), axisZ.x(), axisZ.y(),
+            axisZ.z());
     Quaterniond q = new Quaterniond().setFromNormalized(m);
     return new Quaternion(q.x, q.y, q.z, q.w);
   }
@@ -58,15 +71,24 @@ public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
   }
 
   /** The inverse of {@link #rotate}. */
-  public Vec3 rotateBack(Vec3 v) { return new Vec3(axisX.dot(v), axisY.dot(v), axisZ.dot(v)); }
+  public Vec3 rotateBack(Vec3 v) {
+    return new Vec3(axisX.dot(v), axisY.dot(v), axisZ.dot(v));
+  }
 
-  public Vec3 apply(Vec3 point) { return rotate(point).plus(translation); }
+  public Vec3 apply(Vec3 point) {
+    return rotate(point).plus(translation);
+  }
 
   public Transform compose(Transform next) {
-    return new Transform(rotate(next.axisX), rotate(next.axisY), rotate(next.axisZ), apply(next.translation));
+    return new Transform(
+        rotate(next.axisX), rotate(next.axisY), rotate(next.axisZ), apply(next.translation));
   }
 
   public Transform inverse() {
-    return new Transform(rotateBack(Vec3.UNIT_X), rotateBack(Vec3.UNIT_Y), rotateBack(Vec3.UNIT_Z), rotateBack(translation).times(-1));
+    return new Transform(
+        rotateBack(Vec3.UNIT_X),
+        rotateBack(Vec3.UNIT_Y),
+        rotateBack(Vec3.UNIT_Z),
+        rotateBack(translation).times(-1));
   }
 }

@@ -33,6 +33,8 @@ public record AllowedCollisions(Map<Pair, Boolean> pairs, Map<String, Boolean> d
     if (explicit != null) {
       return explicit;
     }
-    return (defaults.containsKey(a) || defaults.containsKey(b)) && defaults.getOrDefault(a, true) && defaults.getOrDefault(b, true);
+    return (defaults.containsKey(a) || defaults.containsKey(b))
+        && defaults.getOrDefault(a, true)
+        && defaults.getOrDefault(b, true);
   }
 }

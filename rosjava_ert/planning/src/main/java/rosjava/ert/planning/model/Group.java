@@ -8,6 +8,11 @@ public record Group(String name, List<Joint> joints) {
     joints = List.copyOf(joints);
   }
 
-  public int size() { return joints.size(); }
-  public List<String> jointNames() { return joints.stream().map(Joint::name).toList(); }
+  public int size() {
+    return joints.size();
+  }
+
+  public List<String> jointNames() {
+    return joints.stream().map(Joint::name).toList();
+  }
 }

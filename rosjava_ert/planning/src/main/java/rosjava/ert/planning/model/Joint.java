@@ -10,9 +10,15 @@ import rosjava.ert.planning.geometry.Vec3;
  * @param origin the child link's pose in the parent link at position 0
  * @param axis a unit vector in the child link's frame
  */
-public record Joint(String name, Type type, Transform origin, Vec3 axis, Limits limits, @Nullable Mimic mimic) {
+public record Joint(
+    String name, Type type, Transform origin, Vec3 axis, Limits limits, @Nullable Mimic mimic) {
   /** How the joint moves. */
-  public enum Type { FIXED, REVOLUTE, CONTINUOUS, PRISMATIC }
+  public enum Type {
+    FIXED,
+    REVOLUTE,
+    CONTINUOUS,
+    PRISMATIC
+  }
 
   /** Position bounds are infinite for a continuous joint; the rates are finite and positive. */
   public record Limits(double lower, double upper, double velocity, double acceleration) {}
@@ -21,10 +27,14 @@ public record Joint(String name, Type type, Transform origin, Vec3 axis, Limits 
   public record Mimic(String source, double multiplier, double offset) {}
 
   /** Whether the joint has a position of its own: it is neither fixed nor a mimic. */
-  public boolean isActive() { return type != Type.FIXED && mimic == null; }
+  public boolean isActive() {
+    return type != Type.FIXED && mimic == null;
+  }
 
   /** The unit of its position, for messages. */
-  public String unit() { return type == Type.PRISMATIC ? "m" : "rad"; }
+  public String unit() {
+    return type == Type.PRISMATIC ? "m" : "rad";
+  }
 
   public Transform parentFromChild(double position) {
     return switch (type) {

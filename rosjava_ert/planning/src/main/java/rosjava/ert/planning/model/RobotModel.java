@@ -15,7 +15,8 @@ public final class RobotModel {
   private final Map<String, Integer> jointIndices = new HashMap<>();
 
   /** Takes the links with the root first and each parent before its children. */
-  public RobotModel(String name, List<Link> links, List<Group> groups, AllowedCollisions allowedCollisions) {
+  public RobotModel(
+      String name, List<Link> links, List<Group> groups, AllowedCollisions allowedCollisions) {
     this.name = name;
     this.links = List.copyOf(links);
     this.groups = List.copyOf(groups);
@@ -28,26 +29,39 @@ public final class RobotModel {
     }
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
   /** The root first, and each parent before its children. */
-  public List<Link> links() { return links; }
+  public List<Link> links() {
+    return links;
+  }
 
   /** The root link's name. */
-  public String planningFrame() { return links.get(0).name(); }
+  public String planningFrame() {
+    return links.get(0).name();
+  }
 
-  public List<Group> groups() { return groups; }
+  public List<Group> groups() {
+    return groups;
+  }
 
   public Optional<Group> group(String groupName) {
     return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
   }
 
   /** The pairs that the SRDF disables. */
-  public AllowedCollisions allowedCollisions() { return allowedCollisions; }
+  public AllowedCollisions allowedCollisions() {
+    return allowedCollisions;
+  }
 
   /** All joints that can move, mimics included. */
   public List<Joint> movableJoints() {
-    return links.stream().map(Link::joint).filter(joint -> joint.type() != Joint.Type.FIXED).toList();
+    return links.stream()
+        .map(Link::joint)
+        .filter(joint -> joint.type() != Joint.Type.FIXED)
+        .toList();
   }
 
   public Optional<Joint> joint(String jointName) {
@@ -56,8 +70,12 @@ public final class RobotModel {
   }
 
   /** The link's index in {@link #links}, or -1. */
-  public int linkIndex(String linkName) { return linkIndices.getOrDefault(linkName, -1); }
+  public int linkIndex(String linkName) {
+    return linkIndices.getOrDefault(linkName, -1);
+  }
 
   /** The index in {@link #links} of the link below this joint, or -1. */
-  public int jointIndex(String jointName) { return jointIndices.getOrDefault(jointName, -1); }
+  public int jointIndex(String jointName) {
+    return jointIndices.getOrDefault(jointName, -1);
+  }
 }

@@ -15,18 +15,25 @@ public final class RobotState {
     for (int i = 0; i < positions.length; i++) {
       Joint.Mimic mimic = robot.links().get(i).joint().mimic();
       if (mimic != null) {
-        positions[i] = mimic.multiplier() * positions[robot.jointIndex(mimic.source())] + mimic.offset();
+        positions[i] =
+            mimic.multiplier() * positions[robot.jointIndex(mimic.source())] + mimic.offset();
       }
     }
   }
 
   /** Each joint at 0, or in the middle of its range if that leaves out 0. */
   public static RobotState initial(RobotModel robot) {
-    return new RobotState(robot, robot.links().stream().map(link -> link.joint().limits())
-        .mapToDouble(l -> l.lower() <= 0 && l.upper() >= 0 ? 0 : (l.lower() + l.upper()) / 2).toArray());
+    return new RobotState(
+        robot,
+        robot.links().stream()
+            .map(link -> link.joint().limits())
+            .mapToDouble(l -> l.lower() <= 0 && l.upper() >= 0 ? 0 : (l.lower() + l.upper()) / 2)
+            .toArray());
   }
 
-  public RobotModel robot() { return robot; }
+  public RobotModel robot() {
+    return robot;
+  }
 
   /**
    * Lays positions over this state. Those of fixed and mimic joints have no effect.
@@ -35,7 +42,8 @@ public final class RobotState {
    */
   public RobotState with(List<String> joints, double[] values) {
     if (joints.size() != values.length) {
-      throw new IllegalArgumentException(joints.size() + " joint names come with " + values.length + " positions");
+      throw new IllegalArgumentException(
+          joints.size() + " joint names come with " + values.length + " positions");
     }
     double[] changed = positions.clone();
     for (int i = 0; i < values.length; i++) {
@@ -47,10 +55,14 @@ public final class RobotState {
     return new RobotState(robot, changed);
   }
 
-  public double position(String joint) { return positions[indexOf(joint)]; }
+  public double position(String joint) {
+    return positions[indexOf(joint)];
+  }
 
   /** The position of the joint above the link with this index. */
-  public double position(int link) { return positions[link]; }
+  public double position(int link) {
+    return positions[link];
+  }
 
   public double[] positions(List<String> joints) {
     return joints.stream().mapToDouble(this::position).toArray();
@@ -79,9 +91,13 @@ public final class RobotState {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof RobotState state && robot.equals(state.robot) && Arrays.equals(positions, state.positions);
+    return other instanceof RobotState state
+        && robot.equals(state.robot)
+        && Arrays.equals(positions, state.positions);
   }
 
   @Override
-  public int hashCode() { return Arrays.hashCode(positions); }
+  public int hashCode() {
+    return Arrays.hashCode(positions);
+  }
 }

@@ -8,13 +8,22 @@ import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
 
 /** The robot, what it holds and what stands around it, at one moment. Immutable. */
-public record Scene(RobotState state, List<SceneObject> world, List<AttachedObject> attached, AllowedCollisions allowedCollisions) {
+public record Scene(
+    RobotState state,
+    List<SceneObject> world,
+    List<AttachedObject> attached,
+    AllowedCollisions allowedCollisions) {
   public Scene {
     world = List.copyOf(world);
     attached = List.copyOf(attached);
     for (AttachedObject held : attached) {
       if (state.robot().linkIndex(held.link()) < 0) {
-        throw new IllegalArgumentException("object '" + held.object().id() + "' is attached to unknown link '" + held.link() + "'");
+        throw new IllegalArgumentException(
+            "object '"
+                + held.object().id()
+                + "' is attached to unknown link '"
+                + held.link()
+                + "'");
       }
     }
   }
@@ -24,7 +33,9 @@ public record Scene(RobotState state, List<SceneObject> world, List<AttachedObje
     return new Scene(RobotState.initial(robot), List.of(), List.of(), robot.allowedCollisions());
   }
 
-  public RobotModel robot() { return state.robot(); }
+  public RobotModel robot() {
+    return state.robot();
+  }
 
   public Optional<SceneObject> worldObject(String id) {
     return world.stream().filter(object -> object.id().equals(id)).findFirst();
@@ -34,10 +45,21 @@ public record Scene(RobotState state, List<SceneObject> world, List<AttachedObje
     return attached.stream().filter(held -> held.object().id().equals(id)).findFirst();
   }
 
-  public Scene withState(RobotState newState) { return new Scene(newState, world, attached, allowedCollisions); }
-  public Scene withWorld(List<SceneObject> objects) { return new Scene(state, objects, attached, allowedCollisions); }
-  public Scene withAttached(List<AttachedObject> objects) { return new Scene(state, world, objects, allowedCollisions); }
-  public Scene withAllowedCollisions(AllowedCollisions matrix) { return new Scene(state, world, attached, matrix); }
+  public Scene withState(RobotState newState) {
+    return new Scene(newState, world, attached, allowedCollisions);
+  }
+
+  public Scene withWorld(List<SceneObject> objects) {
+    return new Scene(state, objects, attached, allowedCollisions);
+  }
+
+  public Scene withAttached(List<AttachedObject> objects) {
+    return new Scene(state, world, objects, allowedCollisions);
+  }
+
+  public Scene withAllowedCollisions(AllowedCollisions matrix) {
+    return new Scene(state, world, attached, matrix);
+  }
 
   /** Adds a world object, in place of any with the same id. */
   public Scene withObject(SceneObject object) {

@@ -18,5 +18,7 @@ public record SceneObject(String id, Transform pose, List<PlacedShape> shapes) {
     }
   }
 
-  public SceneObject withPose(Transform newPose) { return new SceneObject(id, newPose, shapes); }
+  public SceneObject withPose(Transform newPose) {
+    return new SceneObject(id, newPose, shapes);
+  }
 }

@@ -1,0 +1,34 @@
+package rosjava.ert.planning;
+
+import java.time.Duration;
+import java.util.List;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.scene.Scene;
+
+/**
+ * One planning problem.
+ *
+ * @param scene its robot state is the start
+ * @param goals alternatives; reaching one is enough
+ * @param velocityScale the share of each velocity limit to use, in (0, 1]
+ * @param accelerationScale the share of each acceleration limit to use, in (0, 1]
+ */
+public record PlanRequest(
+    Scene scene,
+    Group group,
+    List<JointGoal> goals,
+    PlannerId planner,
+    Duration timeout,
+    double velocityScale,
+    double accelerationScale) {
+  public PlanRequest {
+    goals = List.copyOf(goals);
+    if (!(velocityScale > 0
+        && velocityScale <= 1
+        && accelerationScale > 0
+        && accelerationScale <= 1)) {
+      throw new IllegalArgumentException(
+          "scaling factors must be in (0, 1], not " + velocityScale + " and " + accelerationScale);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package rosjava.ert.planning;
+
+import java.time.Duration;
+import rosjava.ert.planning.trajectory.Trajectory;
+
+/** How a request ended. */
+public sealed interface PlanResult {
+  Effort effort();
+
+  /**
+   * A proven trajectory. It begins at the start state's own values, whole turns included.
+   *
+   * @param winner what found the path: a {@link PlannerId#label}, or "Direct" for a straight motion
+   */
+  record Solved(Trajectory trajectory, String winner, Effort effort) implements PlanResult {}
+
+  /** No trajectory; the message gives the names and values behind it. */
+  record Failed(Reason reason, String message, Effort effort) implements PlanResult {}
+
+  /** Why there is no trajectory. */
+  enum Reason {
+    START_OUT_OF_LIMITS,
+    START_IN_COLLISION,
+    /** No goal, an unknown joint, a value that is not finite, or ranges that cannot all hold. */
+    GOAL_MALFORMED,
+    GOAL_OUT_OF_LIMITS,
+    GOAL_IN_COLLISION,
+    TIMED_OUT,
+    CANCELLED
+  }
+
+  /**
+   * Where the time went. Both clocks start when the request is handed over.
+   *
+   * @param search preparation and all search, a second search after a failed proof included
+   * @param total up to the proven, timed trajectory
+   */
+  record Effort(Duration search, Duration total) {}
+}

@@ -1,0 +1,55 @@
+package rosjava.ert.planning.trajectory;
+
+import java.util.Arrays;
+
+/** One point of a {@link Trajectory}. Immutable; equal by content. */
+public final class Waypoint {
+  private final long nanos;
+  final double[] positions;
+  final double[] velocities;
+  final double[] accelerations;
+
+  /** Copies the arrays. Velocities and accelerations may be empty. */
+  public Waypoint(long nanos, double[] positions, double[] velocities, double[] accelerations) {
+    this.nanos = nanos;
+    this.positions = positions.clone();
+    this.velocities = velocities.clone();
+    this.accelerations = accelerations.clone();
+  }
+
+  /** The time from the start of the trajectory. */
+  public long nanos() {
+    return nanos;
+  }
+
+  public double[] positions() {
+    return positions.clone();
+  }
+
+  public double[] velocities() {
+    return velocities.clone();
+  }
+
+  public double[] accelerations() {
+    return accelerations.clone();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Waypoint point
+        && nanos == point.nanos
+        && Arrays.equals(positions, point.positions)
+        && Arrays.equals(velocities, point.velocities)
+        && Arrays.equals(accelerations, point.accelerations);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(nanos) + Arrays.hashCode(positions);
+  }
+
+  @Override
+  public String toString() {
+    return nanos / 1e9 + " s " + Arrays.toString(positions);
+  }
+}
