@@ -11,7 +11,4 @@
 
   <artifactId>ert-generator</artifactId>
   <description>Turns ROS message definitions into records and codecs at build time.</description>
-
-  <dependencies>
-  </dependencies>
 </project>
