@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -94,7 +93,9 @@ public final class WireWriter {
 
   /** A copy of all that was written. */
   public byte[] toByteArray() {
-    return Arrays.copyOf(bytes.array(), bytes.position());
+    var copy = new byte[bytes.position()];
+    bytes.get(0, copy);
+    return copy;
   }
 
   private ByteBuffer room(int count) {
