@@ -1,0 +1,140 @@
+package rosjava.ert.node.convert;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.scene.AttachedObject;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.scene.SceneObject;
+
+/** The operations on world objects and held objects. Each gives the scene that results. */
+final class ObjectEdits {
+  private ObjectEdits() {}
+
+  /** Moving or removing an object that is not there changes nothing. */
+  static Scene editWorld(MoveItScene before, CollisionObject message) {
+    Scene scene = before.scene();
+    requireUsableId(scene, message);
+    Optional<SceneObject> old = scene.worldObject(message.id());
+    return switch (message.operation()) {
+      case CollisionObject.ADD, CollisionObject.APPEND -> {
+        SceneObject added = Shapes.fromMessage(message, before.frame(message.header().frameId()));
+        boolean joins = message.operation() == CollisionObject.APPEND && old.isPresent();
+        yield scene.withObject(joins ? Shapes.joined(old.get(), added) : added);
+      }
+      case CollisionObject.REMOVE ->
+          message.id().isEmpty() ? scene.withWorld(List.of()) : scene.withoutObject(message.id());
+      case CollisionObject.MOVE ->
+          old.map(o -> scene.withObject(Shapes.moved(o, message, frameOf(before, message))))
+              .orElse(scene);
+      default ->
+          throw new Refusal(
+              "operation "
+                  + message.operation()
+                  + " is not ADD (0), REMOVE (1), APPEND (2) or MOVE (3)");
+    };
+  }
+
+  /** A detached object returns to the world where it is, if {@code keepDetached} is set. */
+  static Scene editAttached(
+      MoveItScene before, AttachedCollisionObject message, boolean keepDetached) {
+    Scene scene = before.scene();
+    byte operation = message.object().operation();
+    boolean anyLink = operation == CollisionObject.REMOVE && message.linkName().isEmpty();
+    if (!anyLink && scene.robot().linkIndex(message.linkName()) < 0) {
+      throw new Refusal(
+          MoveItErrorCodes.INVALID_LINK_NAME,
+          scene.robot().name() + " has no link named '" + message.linkName() + "'");
+    }
+    return switch (operation) {
+      case CollisionObject.ADD, CollisionObject.APPEND -> attach(before, message);
+      case CollisionObject.REMOVE -> detach(scene, message, keepDetached);
+      default ->
+          throw new Refusal("operation " + operation + " is not ADD (0), REMOVE (1) or APPEND (2)");
+    };
+  }
+
+  private static Scene attach(MoveItScene before, AttachedCollisionObject message) {
+    Scene scene = before.scene();
+    String id = message.object().id();
+    requireUsableId(scene, message.object());
+    Optional<AttachedObject> old = scene.attachedObject(id);
+    Optional<SceneObject> held = old.map(object -> inWorld(scene, object));
+    Set<String> touchLinks = new HashSet<>(message.touchLinks());
+    SceneObject object =
+        Shapes.hasGeometry(message.object())
+            ? Shapes.fromMessage(message.object(), frameOf(before, message.object()))
+            : scene
+                .worldObject(id)
+                .or(() -> held)
+                .orElseThrow(
+                    () ->
+                        new Refusal(
+                            MoveItErrorCodes.INVALID_OBJECT_NAME,
+                            "it has no geometry, and the world has no such object"));
+    if (message.object().operation() == CollisionObject.APPEND && old.isPresent()) {
+      object =
+          Shapes.hasGeometry(message.object())
+              ? Shapes.joined(held.orElseThrow(), object)
+              : held.orElseThrow();
+      touchLinks.addAll(old.get().touchLinks());
+    }
+    Transform linkFromObject =
+        scene.state().pose(message.linkName()).inverse().compose(object.pose());
+    List<AttachedObject> attached = new ArrayList<>(scene.attached());
+    old.ifPresent(attached::remove);
+    attached.add(
+        new AttachedObject(message.linkName(), object.withPose(linkFromObject), touchLinks));
+    return scene.withoutObject(id).withAttached(attached);
+  }
+
+  private static Scene detach(Scene scene, AttachedCollisionObject message, boolean keepDetached) {
+    String id = message.object().id();
+    Scene result = scene;
+    List<AttachedObject> kept = new ArrayList<>();
+    for (AttachedObject held : scene.attached()) {
+      boolean named = held.object().id().equals(id);
+      boolean onLink = message.linkName().isEmpty() || message.linkName().equals(held.link());
+      if (named && !onLink) {
+        throw new Refusal(
+            MoveItErrorCodes.INVALID_LINK_NAME,
+            "it is attached to " + held.link() + ", not to " + message.linkName());
+      }
+      if (!(onLink && (named || id.isEmpty()))) {
+        kept.add(held);
+      } else if (keepDetached && scene.worldObject(held.object().id()).isEmpty()) {
+        result = result.withObject(inWorld(scene, held));
+      }
+    }
+    return result.withAttached(kept);
+  }
+
+  private static SceneObject inWorld(Scene scene, AttachedObject held) {
+    return held.object().withPose(scene.state().pose(held.link()).compose(held.object().pose()));
+  }
+
+  /**
+   * MoveIt refuses an empty frame only for new world objects; elsewhere it is the planning frame.
+   */
+  private static Transform frameOf(MoveItScene scene, CollisionObject message) {
+    String frame = message.header().frameId();
+    return frame.isEmpty() ? Transform.IDENTITY : scene.frame(frame);
+  }
+
+  /** An object named after a link would inherit that link's entries in the collision matrix. */
+  private static void requireUsableId(Scene scene, CollisionObject message) {
+    boolean taken =
+        message.id().equals(SceneEdit.OCTOMAP) || scene.robot().linkIndex(message.id()) >= 0;
+    if (taken && message.operation() != CollisionObject.REMOVE) {
+      throw new Refusal(
+          MoveItErrorCodes.INVALID_OBJECT_NAME,
+          "that name belongs to a link or to the octomap; choose another");
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package rosjava.ert.node.convert;
+
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.planning.PlanResult;
+
+/** How a request ended: a MoveIt error code, and the cause in words. */
+public record Outcome(int code, String message) {
+  public static final Outcome SUCCESS = new Outcome(MoveItErrorCodes.SUCCESS, "");
+
+  /** The one place where the planner's reasons become MoveIt's codes. */
+  public static Outcome of(PlanResult result) {
+    if (!(result instanceof PlanResult.Failed failed)) {
+      return SUCCESS;
+    }
+    int code =
+        switch (failed.reason()) {
+          case START_OUT_OF_LIMITS -> MoveItErrorCodes.START_STATE_INVALID;
+          case START_IN_COLLISION -> MoveItErrorCodes.START_STATE_IN_COLLISION;
+          case GOAL_MALFORMED -> MoveItErrorCodes.INVALID_GOAL_CONSTRAINTS;
+          case GOAL_OUT_OF_LIMITS -> MoveItErrorCodes.GOAL_STATE_INVALID;
+          case GOAL_IN_COLLISION -> MoveItErrorCodes.GOAL_IN_COLLISION;
+          case TIMED_OUT -> MoveItErrorCodes.TIMED_OUT;
+          case CANCELLED -> MoveItErrorCodes.PREEMPTED;
+        };
+    return new Outcome(code, failed.message());
+  }
+
+  public boolean isSuccess() {
+    return code == MoveItErrorCodes.SUCCESS;
+  }
+
+  public MoveItErrorCodes errorCode() {
+    return new MoveItErrorCodes(code);
+  }
+}

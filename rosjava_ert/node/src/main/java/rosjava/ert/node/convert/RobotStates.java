@@ -1,0 +1,80 @@
+package rosjava.ert.node.convert;
+
+import java.util.Arrays;
+import java.util.List;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.messages.sensor_msgs.MultiDOFJointState;
+import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.scene.AttachedObject;
+import rosjava.ert.planning.scene.Scene;
+
+/** MoveIt's {@code RobotState}, which is joint positions and held objects, in both directions. */
+public final class RobotStates {
+  private RobotStates() {}
+
+  /** The whole robot with all that it holds. */
+  public static RobotState toMessage(Scene scene) {
+    List<String> names = scene.robot().movableJoints().stream().map(Joint::name).toList();
+    JointState joints =
+        JointState.DEFAULT
+            .withHeader(Poses.header(scene.robot().planningFrame()))
+            .withName(names)
+            .withPosition(boxed(scene.state().positions(names)));
+    return RobotState.DEFAULT
+        .withJointState(joints)
+        .withAttachedCollisionObjects(
+            scene.attached().stream().map(RobotStates::toMessage).toList());
+  }
+
+  private static AttachedCollisionObject toMessage(AttachedObject held) {
+    return AttachedCollisionObject.DEFAULT
+        .withLinkName(held.link())
+        .withObject(Shapes.toMessage(held.object(), held.link()))
+        .withTouchLinks(held.touchLinks().stream().sorted().toList());
+  }
+
+  /** Lays a state over a scene. One that lists joints and is no diff drops what was held. */
+  static MoveItScene apply(MoveItScene before, RobotState message, boolean keepDetached) {
+    requireAtOrigin(message.multiDofJointState());
+    JointState joints = message.jointState();
+    Scene scene = before.scene();
+    scene = scene.withState(scene.state().with(joints.name(), unboxed(joints.position())));
+    MoveItScene result =
+        before.withScene(replacesAttached(message) ? scene.withAttached(List.of()) : scene);
+    for (AttachedCollisionObject held : message.attachedCollisionObjects()) {
+      MoveItScene current = result;
+      result =
+          result.withScene(
+              Refusal.within(
+                  "attached object '" + held.object().id() + "'",
+                  () -> ObjectEdits.editAttached(current, held, keepDetached)));
+    }
+    return result;
+  }
+
+  /** Whether the state's list of held objects takes the place of the present one. */
+  public static boolean replacesAttached(RobotState message) {
+    return !message.isDiff() && !message.jointState().name().isEmpty();
+  }
+
+  private static void requireAtOrigin(MultiDOFJointState joints) {
+    if (!joints.transforms().stream().map(Poses::fromMessage).allMatch(Poses::isIdentity)) {
+      throw new Refusal(
+          MoveItErrorCodes.INVALID_ROBOT_STATE,
+          "multi-DOF joints "
+              + joints.jointNames()
+              + " are supported only at the identity transform");
+    }
+  }
+
+  static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  static double[] unboxed(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

@@ -1,0 +1,166 @@
+package rosjava.ert.node.convert;
+
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ALLOWED_COLLISION_MATRIX;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.LINK_PADDING_AND_SCALING;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.OBJECT_COLORS;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ROBOT_STATE;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ROBOT_STATE_ATTACHED_OBJECTS;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.SCENE_SETTINGS;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.TRANSFORMS;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.WORLD_OBJECT_GEOMETRY;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.WORLD_OBJECT_NAMES;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import rosjava.ert.messages.geometry_msgs.TransformStamped;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.LinkPadding;
+import rosjava.ert.messages.moveit_msgs.LinkScale;
+import rosjava.ert.messages.moveit_msgs.ObjectColor;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.object_recognition_msgs.ObjectType;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.model.Link;
+import rosjava.ert.planning.scene.AttachedObject;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.scene.SceneObject;
+
+/** Writes a scene, or the change between two, as a {@code PlanningScene}. */
+public final class SceneMessages {
+  /** The value of {@code PlanningSceneComponents} that asks for all of them. */
+  public static final long EVERYTHING = 0;
+
+  private SceneMessages() {}
+
+  /** The parts that the bits of a {@code PlanningSceneComponents} select. */
+  public static PlanningScene select(MoveItScene source, long components) {
+    long wanted = components == EVERYTHING ? -1 : components;
+    Scene scene = source.scene();
+    PlanningScene message = PlanningScene.DEFAULT;
+    if ((wanted & SCENE_SETTINGS) != 0) {
+      message = message.withName(source.name()).withRobotModelName(scene.robot().name());
+    }
+    if ((wanted & (ROBOT_STATE | ROBOT_STATE_ATTACHED_OBJECTS)) != 0) {
+      boolean held = (wanted & ROBOT_STATE_ATTACHED_OBJECTS) != 0;
+      message =
+          message.withRobotState(
+              RobotStates.toMessage(held ? scene : scene.withAttached(List.of())));
+    }
+    if ((wanted & (WORLD_OBJECT_NAMES | WORLD_OBJECT_GEOMETRY)) != 0) {
+      boolean geometry = (wanted & WORLD_OBJECT_GEOMETRY) != 0;
+      message =
+          message.withWorld(world(scene.world().stream().map(o -> object(source, o, geometry))));
+    }
+    if ((wanted & TRANSFORMS) != 0) {
+      message = message.withFixedFrameTransforms(frames(source));
+    }
+    if ((wanted & ALLOWED_COLLISION_MATRIX) != 0) {
+      message = message.withAllowedCollisionMatrix(Matrices.toMessage(scene.allowedCollisions()));
+    }
+    if ((wanted & LINK_PADDING_AND_SCALING) != 0) {
+      List<String> links =
+          scene.robot().links().stream()
+              .filter(link -> !link.collision().isEmpty())
+              .map(Link::name)
+              .toList();
+      message =
+          message
+              .withLinkPadding(links.stream().map(link -> new LinkPadding(link, 0)).toList())
+              .withLinkScale(links.stream().map(link -> new LinkScale(link, 1)).toList());
+    }
+    if ((wanted & OBJECT_COLORS) != 0) {
+      message =
+          message.withObjectColors(
+              new TreeMap<>(source.colours())
+                  .entrySet().stream()
+                      .map(e -> new ObjectColor(e.getKey(), e.getValue()))
+                      .toList());
+    }
+    return message;
+  }
+
+  /**
+   * The diff between two scenes with the same name and matrix. It always lists every joint and held
+   * object, because moveit_python forgets those that a message leaves out.
+   *
+   * @param echoed world objects to list even if they have not changed
+   */
+  public static PlanningScene diff(Scene before, MoveItScene after, Collection<String> echoed) {
+    Scene scene = after.scene();
+    Stream<CollisionObject> added =
+        scene.world().stream()
+            .filter(o -> echoed.contains(o.id()) || !before.world().contains(o))
+            .map(o -> object(after, o, true));
+    Stream<CollisionObject> removed =
+        Stream.concat(
+                before.world().stream(), before.attached().stream().map(AttachedObject::object))
+            .map(SceneObject::id)
+            .distinct()
+            .filter(id -> !SceneEdit.contains(scene, id))
+            .map(id -> removal(id, scene));
+    PlanningScene message =
+        select(
+            after,
+            SCENE_SETTINGS
+                | ROBOT_STATE_ATTACHED_OBJECTS
+                | TRANSFORMS
+                | LINK_PADDING_AND_SCALING
+                | OBJECT_COLORS);
+    return message
+        .withRobotState(withDetachments(message.robotState(), before, scene))
+        .withWorld(world(Stream.concat(added, removed)))
+        .withIsDiff(true);
+  }
+
+  private static RobotState withDetachments(RobotState state, Scene before, Scene after) {
+    List<AttachedCollisionObject> entries = new ArrayList<>(state.attachedCollisionObjects());
+    for (AttachedObject held : before.attached()) {
+      String id = held.object().id();
+      if (after.attachedObject(id).isEmpty()) {
+        entries.add(
+            AttachedCollisionObject.DEFAULT
+                .withLinkName(held.link())
+                .withObject(removal(id, after)));
+      }
+    }
+    return state.withAttachedCollisionObjects(entries).withIsDiff(true);
+  }
+
+  private static CollisionObject removal(String id, Scene scene) {
+    return CollisionObject.DEFAULT
+        .withHeader(Poses.header(scene.robot().planningFrame()))
+        .withId(id)
+        .withOperation(CollisionObject.REMOVE);
+  }
+
+  private static CollisionObject object(MoveItScene source, SceneObject object, boolean geometry) {
+    CollisionObject message =
+        geometry
+            ? Shapes.toMessage(object, source.scene().robot().planningFrame())
+            : CollisionObject.DEFAULT.withId(object.id());
+    return message.withType(source.types().getOrDefault(object.id(), ObjectType.DEFAULT));
+  }
+
+  private static PlanningSceneWorld world(Stream<CollisionObject> objects) {
+    return PlanningSceneWorld.DEFAULT.withCollisionObjects(objects.toList());
+  }
+
+  private static List<TransformStamped> frames(MoveItScene source) {
+    String planningFrame = source.scene().robot().planningFrame();
+    Map<String, Transform> frames = new TreeMap<>(source.fixedFrames());
+    frames.put(planningFrame, Transform.IDENTITY);
+    return frames.entrySet().stream()
+        .map(
+            f ->
+                new TransformStamped(
+                    Poses.header(f.getKey()), planningFrame, Poses.toTransform(f.getValue())))
+        .toList();
+  }
+}

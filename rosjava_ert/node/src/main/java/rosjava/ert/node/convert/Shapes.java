@@ -1,0 +1,189 @@
+package rosjava.ert.node.convert;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import rosjava.ert.messages.geometry_msgs.Pose;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.shape_msgs.MeshTriangle;
+import rosjava.ert.messages.shape_msgs.SolidPrimitive;
+import rosjava.ert.planning.geometry.Mesh;
+import rosjava.ert.planning.geometry.PlacedShape;
+import rosjava.ert.planning.geometry.Shape;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.scene.SceneObject;
+
+/** The geometry of a {@code CollisionObject}, in both directions. */
+final class Shapes {
+  private Shapes() {}
+
+  static boolean hasGeometry(CollisionObject message) {
+    return !(message.primitives().isEmpty()
+        && message.meshes().isEmpty()
+        && message.planes().isEmpty());
+  }
+
+  /** The object, given the pose of its header's frame in the frame that it is wanted in. */
+  static SceneObject fromMessage(CollisionObject message, Transform frame) {
+    if (!message.planes().isEmpty()) {
+      throw new Refusal("planes are not supported; use a thin box");
+    }
+    if (!message.subframeNames().isEmpty()) {
+      throw new Refusal(
+          "subframes " + message.subframeNames() + " are not supported; leave them out");
+    }
+    List<PlacedShape> shapes = new ArrayList<>();
+    shapes.addAll(
+        place("primitives", message.primitives(), message.primitivePoses(), Shapes::primitive));
+    shapes.addAll(place("meshes", message.meshes(), message.meshPoses(), Shapes::mesh));
+    if (shapes.isEmpty()) {
+      throw new Refusal("it has no primitives and no meshes");
+    }
+    if (shapes.size() == 1 && message.pose().equals(Pose.DEFAULT)) {
+      PlacedShape only = shapes.get(0);
+      var centred = new PlacedShape(only.shape(), Transform.IDENTITY);
+      return new SceneObject(message.id(), frame.compose(only.pose()), List.of(centred));
+    }
+    return new SceneObject(message.id(), frame.compose(Poses.fromMessage(message.pose())), shapes);
+  }
+
+  /** The object as an ADD, its pose being relative to the named frame. */
+  static CollisionObject toMessage(SceneObject object, String frame) {
+    List<PlacedShape> primitives = object.shapes().stream().filter(s -> !isMesh(s)).toList();
+    List<PlacedShape> meshes = object.shapes().stream().filter(Shapes::isMesh).toList();
+    return CollisionObject.DEFAULT
+        .withHeader(Poses.header(frame))
+        .withId(object.id())
+        .withPose(Poses.toPose(object.pose()))
+        .withPrimitives(primitives.stream().map(s -> toPrimitive(s.shape())).toList())
+        .withPrimitivePoses(primitives.stream().map(s -> Poses.toPose(s.pose())).toList())
+        .withMeshes(meshes.stream().map(s -> toMesh((Mesh) s.shape())).toList())
+        .withMeshPoses(meshes.stream().map(s -> Poses.toPose(s.pose())).toList());
+  }
+
+  /** The object after a MOVE. Poses of shapes are optional, but then there is one for each. */
+  static SceneObject moved(SceneObject object, CollisionObject move, Transform frame) {
+    Transform pose = frame.compose(Poses.fromMessage(move.pose()));
+    List<Pose> poses = new ArrayList<>(move.primitivePoses());
+    poses.addAll(move.meshPoses());
+    poses.addAll(move.planePoses());
+    if (poses.isEmpty()) {
+      return object.withPose(pose);
+    }
+    if (poses.size() != object.shapes().size()) {
+      throw new Refusal(
+          "MOVE gives " + poses.size() + " poses for " + object.shapes().size() + " shapes");
+    }
+    List<PlacedShape> inMessageOrder = new ArrayList<>(object.shapes());
+    inMessageOrder.sort((a, b) -> Boolean.compare(isMesh(a), isMesh(b)));
+    return new SceneObject(
+        object.id(), pose, place("shapes", inMessageOrder, poses, PlacedShape::shape));
+  }
+
+  /** The first object with the shapes of the second added, each staying where it is. */
+  static SceneObject joined(SceneObject object, SceneObject addition) {
+    Transform objectFromAddition = object.pose().inverse().compose(addition.pose());
+    List<PlacedShape> shapes = new ArrayList<>(object.shapes());
+    for (PlacedShape added : addition.shapes()) {
+      shapes.add(new PlacedShape(added.shape(), objectFromAddition.compose(added.pose())));
+    }
+    return new SceneObject(object.id(), object.pose(), shapes);
+  }
+
+  private static boolean isMesh(PlacedShape placed) {
+    return placed.shape() instanceof Mesh;
+  }
+
+  private static <T> List<PlacedShape> place(
+      String field, List<T> shapes, List<Pose> poses, Function<T, Shape> convert) {
+    if (poses.size() > shapes.size()) {
+      throw new Refusal(shapes.size() + " " + field + " come with " + poses.size() + " poses");
+    }
+    List<PlacedShape> placed = new ArrayList<>();
+    for (T shape : shapes) {
+      int i = placed.size();
+      Pose pose = i < poses.size() ? poses.get(i) : Pose.DEFAULT;
+      placed.add(
+          Refusal.within(
+              field + "[" + i + "]",
+              () -> new PlacedShape(convert.apply(shape), Poses.fromMessage(pose))));
+    }
+    return placed;
+  }
+
+  private static Shape primitive(SolidPrimitive primitive) {
+    return switch (primitive.type()) {
+      case SolidPrimitive.BOX -> {
+        List<Double> size = dimensions(primitive, "box", "x", "y", "z");
+        yield new Shape.Box(size.get(0), size.get(1), size.get(2));
+      }
+      case SolidPrimitive.SPHERE ->
+          new Shape.Sphere(dimensions(primitive, "sphere", "radius").get(0));
+      case SolidPrimitive.CYLINDER -> {
+        List<Double> size = dimensions(primitive, "cylinder", "height", "radius");
+        yield new Shape.Cylinder(size.get(0), size.get(1));
+      }
+      case SolidPrimitive.CONE -> {
+        List<Double> size = dimensions(primitive, "cone", "height", "radius");
+        yield new Shape.Cone(size.get(0), size.get(1));
+      }
+      default ->
+          throw new Refusal(
+              "type " + primitive.type() + " is not BOX (1), SPHERE (2), CYLINDER (3) or CONE (4)");
+    };
+  }
+
+  private static List<Double> dimensions(SolidPrimitive primitive, String kind, String... names) {
+    if (primitive.dimensions().size() < names.length) {
+      throw new Refusal(
+          "a "
+              + kind
+              + " needs the dimensions "
+              + List.of(names)
+              + ", not "
+              + primitive.dimensions());
+    }
+    return primitive.dimensions();
+  }
+
+  private static Mesh mesh(rosjava.ert.messages.shape_msgs.Mesh mesh) {
+    return new Mesh(
+        mesh.vertices().stream()
+            .flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()))
+            .toArray(),
+        mesh.triangles().stream()
+            .flatMap(t -> t.vertexIndices().stream())
+            .mapToInt(Long::intValue)
+            .toArray());
+  }
+
+  private static SolidPrimitive toPrimitive(Shape shape) {
+    if (shape instanceof Shape.Box box) {
+      return new SolidPrimitive(SolidPrimitive.BOX, List.of(box.x(), box.y(), box.z()));
+    }
+    if (shape instanceof Shape.Sphere sphere) {
+      return new SolidPrimitive(SolidPrimitive.SPHERE, List.of(sphere.radius()));
+    }
+    if (shape instanceof Shape.Cylinder cylinder) {
+      return new SolidPrimitive(
+          SolidPrimitive.CYLINDER, List.of(cylinder.height(), cylinder.radius()));
+    }
+    var cone = (Shape.Cone) shape;
+    return new SolidPrimitive(SolidPrimitive.CONE, List.of(cone.height(), cone.radius()));
+  }
+
+  private static rosjava.ert.messages.shape_msgs.Mesh toMesh(Mesh mesh) {
+    return new rosjava.ert.messages.shape_msgs.Mesh(
+        IntStream.range(0, mesh.triangleCount()).mapToObj(t -> toTriangle(mesh, t)).toList(),
+        IntStream.range(0, mesh.vertexCount())
+            .mapToObj(v -> Poses.toPoint(mesh.vertex(v)))
+            .toList());
+  }
+
+  private static MeshTriangle toTriangle(Mesh mesh, int triangle) {
+    return new MeshTriangle(
+        IntStream.range(0, 3).mapToObj(c -> (long) mesh.corner(triangle, c)).toList());
+  }
+}
