@@ -1,0 +1,74 @@
+package rosjava.ert.ros.action;
+
+import java.util.ArrayList;
+import java.util.List;
+import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
+
+/**
+ * The goal that a server's handler is working on. Any thread may use it. The first of {@link
+ * #succeed}, {@link #abort} and {@link #preempt} ends the goal; later calls do nothing.
+ */
+public final class ServerGoal<G, R, F> {
+  private final GoalBoard<R, F> board;
+  private final GoalID id;
+  private final G goal;
+  private final List<Runnable> cancelActions = new ArrayList<>();
+  private volatile boolean cancelRequested;
+
+  ServerGoal(GoalBoard<R, F> board, GoalID id, G goal) {
+    this.board = board;
+    this.id = id;
+    this.goal = goal;
+  }
+
+  public GoalID id() {
+    return id;
+  }
+
+  public G goal() {
+    return goal;
+  }
+
+  /** Whether a client's cancel, a newer goal or shutting down asks this goal to stop. */
+  public boolean isCancelRequested() {
+    return cancelRequested;
+  }
+
+  /** Runs the action when a cancel is requested, or now if one has been. It must not block. */
+  public void onCancel(Runnable action) {
+    synchronized (this) {
+      if (!cancelRequested) {
+        cancelActions.add(action);
+        return;
+      }
+    }
+    action.run();
+  }
+
+  /** Tells clients of progress; also allowed after the end, which MoveIt uses to say "idle". */
+  public void publishFeedback(F feedback) {
+    board.publishFeedback(id, feedback);
+  }
+
+  public void succeed(R result, String text) {
+    board.end(id, GoalState.SUCCEEDED, result, text);
+  }
+
+  public void abort(R result, String text) {
+    board.end(id, GoalState.ABORTED, result, text);
+  }
+
+  public void preempt(R result, String text) {
+    board.end(id, GoalState.PREEMPTED, result, text);
+  }
+
+  void requestCancel() {
+    synchronized (this) {
+      if (cancelRequested) {
+        return;
+      }
+      cancelRequested = true;
+    }
+    cancelActions.forEach(Runnable::run);
+  }
+}

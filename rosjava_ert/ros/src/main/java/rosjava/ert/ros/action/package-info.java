@@ -1,0 +1,2 @@
+/** The actionlib protocol, both sides, on nothing but a node's public topics. */
+package rosjava.ert.ros.action;
