@@ -51,6 +51,34 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>generate-test-messages</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>rosjava.ert.generator.Generator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <testSourceRoot>${project.build.directory}/generated-test-sources/messages</testSourceRoot>
+              <arguments>
+                <argument>${project.build.directory}/generated-test-sources/messages</argument>
+                <argument>${project.basedir}/src/test/definitions</argument>
+                <argument>rosjava.ert.ros.msg</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
         </executions>
       </plugin>
       <plugin>
