@@ -1,0 +1,100 @@
+package rosjava.ert.kernels;
+
+/**
+ * Arithmetic on {@link #lanes} robot states at a time. Implementations hold no state.
+ *
+ * <p>The layouts, all addressed by an array and an offset:
+ *
+ * <ul>
+ *   <li>A <b>row</b> is one float a lane, in the caller's {@code rows} array.
+ *   <li>A <b>point</b> is three rows, and a <b>frame</b> twelve: a 3 x 4 matrix, row-major.
+ *   <li>A <b>pose</b> is twelve floats: such a matrix, the same in every lane.
+ *   <li>A <b>box</b> is {@link #BOX} floats: the pose that takes points into its centred frame, its
+ *       three half sides, and a radius by which it is rounded outwards.
+ *   <li>A <b>ball</b> is {@link #BALL} floats: a centre and a radius.
+ * </ul>
+ *
+ * <p>A result never overlaps an argument.
+ */
+public interface Kernels {
+  /** The fastest kernels that this JVM can run. The choice is logged once, with its reason. */
+  Kernels BEST = KernelChoice.choose();
+
+  int BOX = 16;
+  int HALF_SIDES = 12;
+  int ROUNDING = 15;
+  int BALL = 4;
+
+  /** The number of states in each call. */
+  int lanes();
+
+  /** Whether these kernels run on the Vector API. */
+  boolean isVectorized();
+
+  /** Writes the row {@code from + t * (slope + t * bend)}. */
+  void curveLanes(float[] rows, int t, float from, float slope, float bend, int out);
+
+  /** Writes the frame {@code parent * pose * (turn about z by the row angle)}. */
+  void turnLanes(float[] rows, int parent, float[] poses, int pose, int angle, int out);
+
+  /** Writes the frame {@code parent * pose * (slide along z by the row distance)}. */
+  void slideLanes(float[] rows, int parent, float[] poses, int pose, int distance, int out);
+
+  /** Writes the point {@code frame * (the ball's centre)}. */
+  void placeLanes(float[] rows, int frame, float[] balls, int ball, int out);
+
+  /** Writes the frame {@code pose * frame}. */
+  void premultiplyLanes(float[] rows, float[] poses, int pose, int frame, int out);
+
+  /** Writes the frame {@code pose * inverse(frame)}. */
+  void viewLanes(float[] rows, float[] poses, int pose, int frame, int out);
+
+  /** Writes the frame {@code left * right}. */
+  void multiplyLanes(float[] rows, int left, int right, int out);
+
+  /**
+   * Walks a tree of boxes that is stored depth first, and finds the next leaf that is within {@code
+   * radius} of the point in some lane.
+   *
+   * @param skips for each node, the first node after its subtree
+   * @return a node in {@code [from, to)}, or one at or past {@code to} if there is none
+   */
+  int nextNearLanes(
+      float[] rows, int point, float radius, float[] boxes, int[] skips, int from, int to);
+
+  /** Whether {@code view * point} is within {@code radius} of the box's sides in some lane. */
+  boolean isNearLanes(float[] rows, int view, int point, float radius, float[] boxes, int box);
+
+  /**
+   * Writes the row of the least gap between a box and any of the balls, which the frame takes into
+   * the box's own. A centre inside the box counts as on its surface.
+   */
+  void boxGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
+
+  /** Like {@link #boxGapLanes}, for the cylinder along z that the box holds. */
+  void cylinderGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
+
+  /** Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. */
+  void gridGapLanes(float[] rows, int frame, float[] balls, DistanceGrid grid, int out);
+
+  /** Whether some lane of the row is below the bound. */
+  boolean anyBelowLanes(float[] rows, int row, float bound);
+
+  /**
+   * Finds the vertex that lies farthest along a direction.
+   *
+   * @param vertices blocks of three rows: x, y and z
+   * @return the offset of its x; y and z follow one and two rows later
+   */
+  int supportLanes(float[] vertices, int from, int to, float x, float y, float z);
+
+  /**
+   * Finds the point that is nearest to a query.
+   *
+   * @param points blocks of one row a dimension; lanes past {@code count} must be far away
+   * @param halfPeriods for each dimension, half its period, or 0 if it does not wrap; values that
+   *     wrap must be within half a period of 0
+   * @return the point's number
+   */
+  int nearestLanes(float[] points, int count, float[] query, float[] halfPeriods);
+}

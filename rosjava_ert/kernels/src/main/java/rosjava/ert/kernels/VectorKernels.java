@@ -1,0 +1,312 @@
+package rosjava.ert.kernels;
+
+import static rosjava.ert.kernels.VectorOps.L;
+import static rosjava.ert.kernels.VectorOps.ROUNDER;
+import static rosjava.ert.kernels.VectorOps.all;
+import static rosjava.ert.kernels.VectorOps.dot;
+import static rosjava.ert.kernels.VectorOps.framed;
+import static rosjava.ert.kernels.VectorOps.lesser;
+import static rosjava.ert.kernels.VectorOps.load;
+import static rosjava.ert.kernels.VectorOps.nearestWithin;
+import static rosjava.ert.kernels.VectorOps.numberOfLeast;
+import static rosjava.ert.kernels.VectorOps.posed;
+import static rosjava.ert.kernels.VectorOps.rowTimesFrame;
+import static rosjava.ert.kernels.VectorOps.twiceBoxDistanceSquared;
+import static rosjava.ert.kernels.VectorOps.twiceExcess;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * The kernels on the Vector API.
+ *
+ * <p>A vector that crosses a call is boxed, so {@code config/jvm.options} has C2 compile each
+ * {@code *Lanes} method apart from its callers, with {@link VectorOps} inlined. {@code min} and
+ * {@code max} are avoided, as Java's rules for NaN make each half a dozen instructions; so are
+ * conversions to int, which JDK 17 does not compile.
+ */
+final class VectorKernels implements Kernels {
+  @Override
+  public int lanes() {
+    return L;
+  }
+
+  @Override
+  public boolean isVectorized() {
+    return true;
+  }
+
+  @Override
+  public void curveLanes(float[] rows, int t, float from, float slope, float bend, int out) {
+    FloatVector x = load(rows, t);
+    x.fma(x.fma(all(bend), all(slope)), all(from)).intoArray(rows, out);
+  }
+
+  @Override
+  public void turnLanes(float[] rows, int parent, float[] poses, int pose, int angle, int out) {
+    // Taylor series of the half angle, which is within pi / 2 once whole turns are taken off.
+    FloatVector q = load(rows, angle);
+    FloatVector turns = q.fma(all((float) (0.5 / Math.PI)), all(ROUNDER)).sub(all(ROUNDER));
+    FloatVector h = turns.fma(all((float) -Math.PI), q.mul(all(0.5f)));
+    FloatVector h2 = h.mul(h);
+    FloatVector s = h2.fma(all(-1f / 39916800), all(1f / 362880)).fma(h2, all(-1f / 5040));
+    s = s.fma(h2, all(1f / 120)).fma(h2, all(-1f / 6)).fma(h2, all(1)).mul(h);
+    FloatVector c = h2.fma(all(-1f / 3628800), all(1f / 40320)).fma(h2, all(-1f / 720));
+    c = c.fma(h2, all(1f / 24)).fma(h2, all(-0.5f)).fma(h2, all(1));
+    FloatVector sin = s.add(s).mul(c);
+    FloatVector cos = all(1).sub(s.add(s).mul(s));
+    for (int r = 0; r < 12 * L; r += 4 * L) {
+      FloatVector a = load(rows, parent + r);
+      FloatVector b = load(rows, parent + r + L);
+      FloatVector d = load(rows, parent + r + 2 * L);
+      FloatVector x = dot(a, b, d, poses, pose, 4);
+      FloatVector y = dot(a, b, d, poses, pose + 1, 4);
+      x.fma(cos, y.mul(sin)).intoArray(rows, out + r);
+      y.mul(cos).sub(x.mul(sin)).intoArray(rows, out + r + L);
+      dot(a, b, d, poses, pose + 2, 4).intoArray(rows, out + r + 2 * L);
+      dot(a, b, d, poses, pose + 3, 4)
+          .add(load(rows, parent + r + 3 * L))
+          .intoArray(rows, out + r + 3 * L);
+    }
+  }
+
+  @Override
+  public void slideLanes(float[] rows, int parent, float[] poses, int pose, int distance, int out) {
+    FloatVector q = load(rows, distance);
+    for (int r = 0; r < 12 * L; r += 4 * L) {
+      FloatVector a = load(rows, parent + r);
+      FloatVector b = load(rows, parent + r + L);
+      FloatVector d = load(rows, parent + r + 2 * L);
+      FloatVector z = dot(a, b, d, poses, pose + 2, 4);
+      dot(a, b, d, poses, pose, 4).intoArray(rows, out + r);
+      dot(a, b, d, poses, pose + 1, 4).intoArray(rows, out + r + L);
+      z.intoArray(rows, out + r + 2 * L);
+      z.fma(q, dot(a, b, d, poses, pose + 3, 4))
+          .add(load(rows, parent + r + 3 * L))
+          .intoArray(rows, out + r + 3 * L);
+    }
+  }
+
+  @Override
+  public void placeLanes(float[] rows, int frame, float[] balls, int ball, int out) {
+    FloatVector x = all(balls[ball]);
+    FloatVector y = all(balls[ball + 1]);
+    FloatVector z = all(balls[ball + 2]);
+    framed(rows, frame, x, y, z).intoArray(rows, out);
+    framed(rows, frame + 4 * L, x, y, z).intoArray(rows, out + L);
+    framed(rows, frame + 8 * L, x, y, z).intoArray(rows, out + 2 * L);
+  }
+
+  @Override
+  public void premultiplyLanes(float[] rows, float[] poses, int pose, int frame, int out) {
+    for (int r = 0; r < 3; r++) {
+      int p = pose + 4 * r;
+      rowTimesFrame(
+          all(poses[p]),
+          all(poses[p + 1]),
+          all(poses[p + 2]),
+          all(poses[p + 3]),
+          rows,
+          frame,
+          out + 4 * L * r);
+    }
+  }
+
+  @Override
+  public void multiplyLanes(float[] rows, int left, int right, int out) {
+    for (int r = 0; r < 12 * L; r += 4 * L) {
+      int p = left + r;
+      rowTimesFrame(
+          load(rows, p),
+          load(rows, p + L),
+          load(rows, p + 2 * L),
+          load(rows, p + 3 * L),
+          rows,
+          right,
+          out + r);
+    }
+  }
+
+  @Override
+  public void viewLanes(float[] rows, float[] poses, int pose, int frame, int out) {
+    for (int r = 0; r < 3; r++) {
+      FloatVector a = all(poses[pose + 4 * r]);
+      FloatVector b = all(poses[pose + 4 * r + 1]);
+      FloatVector c = all(poses[pose + 4 * r + 2]);
+      FloatVector x = dot(rows, frame, L, a, b, c);
+      FloatVector y = dot(rows, frame + 4 * L, L, a, b, c);
+      FloatVector z = dot(rows, frame + 8 * L, L, a, b, c);
+      int row = out + 4 * L * r;
+      x.intoArray(rows, row);
+      y.intoArray(rows, row + L);
+      z.intoArray(rows, row + 2 * L);
+      all(poses[pose + 4 * r + 3])
+          .sub(dot(rows, frame + 3 * L, 4 * L, x, y, z))
+          .intoArray(rows, row + 3 * L);
+    }
+  }
+
+  @Override
+  public int nextNearLanes(
+      float[] rows, int point, float radius, float[] boxes, int[] skips, int from, int to) {
+    FloatVector x = load(rows, point);
+    FloatVector y = load(rows, point + L);
+    FloatVector z = load(rows, point + 2 * L);
+    int node = from;
+    while (node < to) {
+      int box = node * BOX;
+      FloatVector squared =
+          twiceBoxDistanceSquared(
+              posed(boxes, box, x, y, z),
+              posed(boxes, box + 4, x, y, z),
+              posed(boxes, box + 8, x, y, z),
+              boxes,
+              box);
+      float reach = radius + boxes[box + ROUNDING];
+      if (!squared.lt(all(4 * reach * reach)).anyTrue()) {
+        node = skips[node];
+      } else if (skips[node] == node + 1) {
+        break;
+      } else {
+        node++;
+      }
+    }
+    return node;
+  }
+
+  @Override
+  public boolean isNearLanes(
+      float[] rows, int view, int point, float radius, float[] boxes, int box) {
+    FloatVector x = load(rows, point);
+    FloatVector y = load(rows, point + L);
+    FloatVector z = load(rows, point + 2 * L);
+    return twiceBoxDistanceSquared(
+            framed(rows, view, x, y, z),
+            framed(rows, view + 4 * L, x, y, z),
+            framed(rows, view + 8 * L, x, y, z),
+            boxes,
+            box)
+        .lt(all(4 * radius * radius))
+        .anyTrue();
+  }
+
+  @Override
+  public void boxGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+    FloatVector least = all(Float.MAX_VALUE);
+    for (int ball = 0; ball < balls.length; ball += BALL) {
+      FloatVector x = all(balls[ball]);
+      FloatVector y = all(balls[ball + 1]);
+      FloatVector z = all(balls[ball + 2]);
+      FloatVector squared =
+          twiceBoxDistanceSquared(
+              framed(rows, frame, x, y, z),
+              framed(rows, frame + 4 * L, x, y, z),
+              framed(rows, frame + 8 * L, x, y, z),
+              boxes,
+              box);
+      least = lesser(least, squared.sqrt().mul(all(0.5f)).sub(all(balls[ball + 3])));
+    }
+    least.sub(all(boxes[box + ROUNDING])).intoArray(rows, out);
+  }
+
+  @Override
+  public void cylinderGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+    FloatVector least = all(Float.MAX_VALUE);
+    for (int ball = 0; ball < balls.length; ball += BALL) {
+      FloatVector x = all(balls[ball]);
+      FloatVector y = all(balls[ball + 1]);
+      FloatVector z = all(balls[ball + 2]);
+      FloatVector u = framed(rows, frame, x, y, z);
+      FloatVector v = framed(rows, frame + 4 * L, x, y, z);
+      FloatVector radial = twiceExcess(u.fma(u, v.mul(v)).sqrt(), boxes[box + HALF_SIDES]);
+      FloatVector axial =
+          twiceExcess(framed(rows, frame + 8 * L, x, y, z).abs(), boxes[box + HALF_SIDES + 2]);
+      least =
+          lesser(
+              least,
+              radial.fma(radial, axial.mul(axial)).sqrt().mul(all(0.5f)).sub(all(balls[ball + 3])));
+    }
+    least.intoArray(rows, out);
+  }
+
+  @Override
+  public void gridGapLanes(float[] rows, int frame, float[] balls, DistanceGrid grid, int out) {
+    // See the scalar twin for the bound outside the grid. Lengths here are in cells.
+    float sizeX = 2 * grid.halfX + 1;
+    float sizeXy = sizeX * (2 * grid.halfY + 1);
+    float perCell = 1 / grid.cell;
+    int centre = grid.values.length / 2;
+    FloatVector least = all(Float.MAX_VALUE);
+    for (int ball = 0; ball < balls.length; ball += BALL) {
+      FloatVector x = all(balls[ball]);
+      FloatVector y = all(balls[ball + 1]);
+      FloatVector z = all(balls[ball + 2]);
+      FloatVector u = framed(rows, frame, x, y, z).mul(all(perCell));
+      FloatVector v = framed(rows, frame + 4 * L, x, y, z).mul(all(perCell));
+      FloatVector w = framed(rows, frame + 8 * L, x, y, z).mul(all(perCell));
+      FloatVector index =
+          nearestWithin(w, grid.halfZ)
+              .fma(
+                  all(sizeXy),
+                  nearestWithin(v, grid.halfY).fma(all(sizeX), nearestWithin(u, grid.halfX)));
+      index.add(all(ROUNDER)).intoArray(rows, out);
+      for (int lane = out; lane < out + L; lane++) {
+        rows[lane] =
+            grid.values[
+                centre + Float.floatToRawIntBits(rows[lane]) - Float.floatToRawIntBits(ROUNDER)];
+      }
+      FloatVector inside = load(rows, out);
+      u = twiceExcess(u.abs(), grid.halfX).mul(all(grid.cell / 2));
+      v = twiceExcess(v.abs(), grid.halfY).mul(all(grid.cell / 2));
+      w = twiceExcess(w.abs(), grid.halfZ).mul(all(grid.cell / 2));
+      FloatVector across = u.add(v).add(w).mul(all(2 * grid.padding));
+      FloatVector squared = inside.fma(inside, u.fma(u, v.fma(v, w.fma(w, across))));
+      least = lesser(least, squared.sqrt().sub(all(balls[ball + 3])));
+    }
+    least.intoArray(rows, out);
+  }
+
+  @Override
+  public boolean anyBelowLanes(float[] rows, int row, float bound) {
+    return load(rows, row).lt(all(bound)).anyTrue();
+  }
+
+  @Override
+  public int supportLanes(float[] vertices, int from, int to, float x, float y, float z) {
+    FloatVector best = all(Float.MAX_VALUE);
+    FloatVector bestBlock = all(0);
+    FloatVector block = all(0);
+    for (int i = from; i < to; i += 3 * L) {
+      FloatVector score = dot(vertices, i, L, all(-x), all(-y), all(-z));
+      VectorMask<Float> better = score.lt(best);
+      best = best.blend(score, better);
+      bestBlock = bestBlock.blend(block, better);
+      block = block.add(all(L));
+    }
+    int vertex = numberOfLeast(best, bestBlock);
+    return from + 3 * (vertex & -L) + (vertex & (L - 1));
+  }
+
+  @Override
+  public int nearestLanes(float[] points, int count, float[] query, float[] halfPeriods) {
+    FloatVector best = all(Float.MAX_VALUE);
+    FloatVector bestBlock = all(0);
+    int row = 0;
+    for (int block = 0; block < count; block += L) {
+      FloatVector sum = all(0);
+      for (int d = 0; d < query.length; d++, row += L) {
+        FloatVector gap = load(points, row).sub(all(query[d]));
+        if (halfPeriods[d] > 0) {
+          FloatVector half = all(halfPeriods[d]);
+          gap = half.sub(gap.abs().sub(half).abs());
+        }
+        sum = gap.fma(gap, sum);
+      }
+      VectorMask<Float> better = sum.lt(best);
+      best = best.blend(sum, better);
+      bestBlock = bestBlock.blend(all(block), better);
+    }
+    return numberOfLeast(best, bestBlock);
+  }
+}

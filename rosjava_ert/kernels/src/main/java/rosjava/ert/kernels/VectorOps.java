@@ -1,0 +1,111 @@
+package rosjava.ert.kernels;
+
+import static rosjava.ert.kernels.Kernels.HALF_SIDES;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The expressions that {@link VectorKernels} share. C2 is told to inline all of them. */
+final class VectorOps {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  static final int L = SPECIES.length();
+
+  /** Adding this rounds a float to a whole number, which is left in the low bits. */
+  static final float ROUNDER = 0x1.8p23f;
+
+  private static final float[] LANE_NUMBERS = new float[L];
+
+  static {
+    for (int lane = 0; lane < L; lane++) {
+      LANE_NUMBERS[lane] = lane;
+    }
+  }
+
+  private VectorOps() {}
+
+  /** The lowest number (block plus lane) among the lanes that hold the least score. */
+  static int numberOfLeast(FloatVector scores, FloatVector blocks) {
+    VectorMask<Float> least = scores.eq(all(scores.reduceLanes(VectorOperators.MIN)));
+    FloatVector numbers = blocks.add(load(LANE_NUMBERS, 0)).add(all(0x1p23f));
+    return all(Float.MAX_VALUE)
+            .blend(numbers, least)
+            .reinterpretAsInts()
+            .reduceLanes(VectorOperators.MIN)
+        - Float.floatToRawIntBits(0x1p23f);
+  }
+
+  static FloatVector load(float[] rows, int row) {
+    return FloatVector.fromArray(SPECIES, rows, row);
+  }
+
+  static FloatVector all(float value) {
+    return FloatVector.broadcast(SPECIES, value);
+  }
+
+  static FloatVector lesser(FloatVector a, FloatVector b) {
+    return a.blend(b, b.lt(a));
+  }
+
+  /** With three floats that lie {@code stride} apart. */
+  static FloatVector dot(
+      FloatVector x, FloatVector y, FloatVector z, float[] values, int at, int stride) {
+    return x.fma(
+        all(values[at]), y.fma(all(values[at + stride]), z.mul(all(values[at + 2 * stride]))));
+  }
+
+  /** With three rows that lie {@code stride} apart. */
+  static FloatVector dot(
+      float[] rows, int at, int stride, FloatVector x, FloatVector y, FloatVector z) {
+    return x.fma(
+        load(rows, at), y.fma(load(rows, at + stride), z.mul(load(rows, at + 2 * stride))));
+  }
+
+  /** One coordinate of a point that a pose has moved. */
+  static FloatVector posed(float[] poses, int at, FloatVector x, FloatVector y, FloatVector z) {
+    return x.fma(
+        all(poses[at]), y.fma(all(poses[at + 1]), z.fma(all(poses[at + 2]), all(poses[at + 3]))));
+  }
+
+  /** One coordinate of a point that a frame has moved. */
+  static FloatVector framed(float[] rows, int at, FloatVector x, FloatVector y, FloatVector z) {
+    return x.fma(
+        load(rows, at),
+        y.fma(load(rows, at + L), z.fma(load(rows, at + 2 * L), load(rows, at + 3 * L))));
+  }
+
+  static void rowTimesFrame(
+      FloatVector a,
+      FloatVector b,
+      FloatVector c,
+      FloatVector d,
+      float[] rows,
+      int frame,
+      int out) {
+    dot(rows, frame, 4 * L, a, b, c).intoArray(rows, out);
+    dot(rows, frame + L, 4 * L, a, b, c).intoArray(rows, out + L);
+    dot(rows, frame + 2 * L, 4 * L, a, b, c).intoArray(rows, out + 2 * L);
+    dot(rows, frame + 3 * L, 4 * L, a, b, c).add(d).intoArray(rows, out + 3 * L);
+  }
+
+  /** {@code 2 * max(value - bound, 0)}. */
+  static FloatVector twiceExcess(FloatVector value, float bound) {
+    FloatVector excess = value.sub(all(bound));
+    return excess.add(excess.abs());
+  }
+
+  static FloatVector twiceBoxDistanceSquared(
+      FloatVector x, FloatVector y, FloatVector z, float[] boxes, int box) {
+    FloatVector u = twiceExcess(x.abs(), boxes[box + HALF_SIDES]);
+    FloatVector v = twiceExcess(y.abs(), boxes[box + HALF_SIDES + 1]);
+    FloatVector w = twiceExcess(z.abs(), boxes[box + HALF_SIDES + 2]);
+    return u.fma(u, v.fma(v, w.mul(w)));
+  }
+
+  /** The nearest whole number in {@code [-bound, bound]}. */
+  static FloatVector nearestWithin(FloatVector value, float bound) {
+    FloatVector twiceClamped = value.add(all(bound)).abs().sub(value.sub(all(bound)).abs());
+    return twiceClamped.fma(all(0.5f), all(ROUNDER)).sub(all(ROUNDER));
+  }
+}

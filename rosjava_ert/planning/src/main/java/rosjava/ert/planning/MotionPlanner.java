@@ -1,0 +1,65 @@
+package rosjava.ert.planning;
+
+import java.time.Duration;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.search.Race;
+
+/**
+ * Plans motions for one robot, and returns only trajectories that are proven. The same request,
+ * settings and library give the same trajectory. Any thread may call it; calls take turns.
+ */
+public final class MotionPlanner implements AutoCloseable {
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
+
+  private final RobotModel robot;
+  private final ExperienceLibrary library;
+  private final PlannerSettings settings;
+  private final Race race;
+  private final Lock turn = new ReentrantLock(true);
+
+  /** The library stays the caller's to close. */
+  public MotionPlanner(RobotModel robot, ExperienceLibrary library, PlannerSettings settings) {
+    this.robot = robot;
+    this.library = library;
+    this.settings = settings;
+    race = new Race(settings.threads());
+    library.prepare(robot);
+  }
+
+  /** Like {@link #warmUp(Duration)}, for long enough that the kernels are compiled. */
+  public void warmUp() {
+    warmUp(WARM_UP);
+  }
+
+  /**
+   * Derives the robot's filters, then solves generated problems for a while, since the JIT makes
+   * the code many times faster. The library is neither read nor changed.
+   */
+  public void warmUp(Duration duration) {
+    turn.lock();
+    try {
+      new WarmUp(robot, settings, race).run(duration);
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  /** The request's timeout runs from when its turn comes. {@code cancelled} is asked often. */
+  public PlanResult plan(PlanRequest request, BooleanSupplier cancelled) {
+    turn.lock();
+    try {
+      return new Attempt(request, settings, library, race, cancelled).run();
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    race.close();
+  }
+}

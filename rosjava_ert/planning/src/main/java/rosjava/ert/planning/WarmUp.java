@@ -1,0 +1,121 @@
+package rosjava.ert.planning;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import rosjava.ert.planning.collision.CollisionModel;
+import rosjava.ert.planning.collision.Filters;
+import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.geometry.PlacedShape;
+import rosjava.ert.planning.geometry.Shape;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.scene.SceneObject;
+import rosjava.ert.planning.search.Race;
+
+/**
+ * Solves random problems so that the JIT compiles the planner. Their obstacles crowd the hand at
+ * the goal, as in real ones: a branch that is first taken later would throw compiled code away.
+ */
+final class WarmUp {
+  private static final int PROBLEMS = 48;
+  private static final int OBSTACLES = 16;
+  private static final Duration TIMEOUT = Duration.ofMillis(20);
+
+  private final RobotModel robot;
+  private final PlannerSettings settings;
+  private final Race race;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  WarmUp(RobotModel robot, PlannerSettings settings, Race race) {
+    this.robot = robot;
+    this.settings = settings;
+    this.race = race;
+  }
+
+  void run(Duration duration) {
+    Optional<Group> largest =
+        robot.groups().stream()
+            .filter(group -> group.size() > 0)
+            .max(Comparator.comparingInt(Group::size));
+    if (largest.isEmpty()) {
+      return;
+    }
+    Filters.prepare(new CollisionModel(Scene.empty(robot), largest.get()));
+    long start = System.nanoTime();
+    List<PlanRequest> problems = new ArrayList<>();
+    try (ExperienceLibrary scratch = ExperienceLibrary.inMemory()) {
+      for (int i = 0; System.nanoTime() - start < duration.toNanos(); i++) {
+        if (i < PROBLEMS) {
+          problems.add(problem(largest.get()));
+        }
+        PlannerSettings varied = settings.withSeed(i).withLearn(i < PROBLEMS / 2);
+        new Attempt(problems.get(i % PROBLEMS), varied, scratch, race, () -> false).run();
+      }
+    }
+  }
+
+  private PlanRequest problem(Group group) {
+    Scene scene = Scene.empty(robot);
+    double[] start = freeState(scene, group);
+    double[] goal = freeState(scene, group);
+    RobotState atGoal = scene.state().with(group.jointNames(), goal);
+    String hand =
+        robot.links().get(robot.jointIndex(group.joints().get(group.size() - 1).name())).name();
+    scene = scene.withState(scene.state().with(group.jointNames(), start));
+    for (int i = 0; i < OBSTACLES; i++) {
+      Scene alone =
+          scene.withWorld(List.of(obstacle("obstacle" + i, atGoal.pose(hand).translation())));
+      Prover prover = new Prover(new CollisionModel(alone, group));
+      if (prover.findContact(start).or(() -> prover.findContact(goal)).isEmpty()) {
+        scene = scene.withObject(alone.world().get(0));
+      }
+    }
+    List<JointGoal.Range> ranges = new ArrayList<>();
+    for (int j = 0; j < goal.length; j++) {
+      ranges.add(new JointGoal.Range(group.joints().get(j).name(), goal[j], 0, 0));
+    }
+    return new PlanRequest(
+        scene, group, List.of(new JointGoal(ranges)), PlannerId.ERT_CONNECT, TIMEOUT, 1, 1);
+  }
+
+  /** Gives up after a while; a problem that is refused at once does no harm. */
+  private double[] freeState(Scene scene, Group group) {
+    JointSpace space = new JointSpace(group);
+    Prover prover = new Prover(new CollisionModel(scene, group));
+    double[] state = new double[group.size()];
+    for (int tries = 0;
+        tries == 0 || (tries < 20 && prover.findContact(state).isPresent());
+        tries++) {
+      for (int j = 0; j < state.length; j++) {
+        state[j] = space.lower(j) + random.nextDouble() * (space.upper(j) - space.lower(j));
+      }
+    }
+    return state;
+  }
+
+  private SceneObject obstacle(String id, Vec3 near) {
+    Shape shape =
+        random.nextInt(3) == 0
+            ? new Shape.Cylinder(0.2, 0.04)
+            : new Shape.Box(0.5 * random.nextDouble(), 0.4, 0.03);
+    Transform pose = Transform.ofRpy(near.plus(within(0.45)), within(Math.PI));
+    return new SceneObject(id, pose, List.of(new PlacedShape(shape, Transform.IDENTITY)));
+  }
+
+  private Vec3 within(double half) {
+    return new Vec3(
+        random.nextDouble(-half, half),
+        random.nextDouble(-half, half),
+        random.nextDouble(-half, half));
+  }
+}

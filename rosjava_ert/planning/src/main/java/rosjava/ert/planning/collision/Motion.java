@@ -1,0 +1,12 @@
+package rosjava.ert.planning.collision;
+
+/** A curve through joint space, in pieces: piece i spans the parameters from i to i + 1. */
+public interface Motion {
+  int pieces();
+
+  /**
+   * Writes bounds that each joint keeps between two parameters. These either are whole numbers or
+   * lie in one piece. The bounds must close in on the curve as the parameters meet.
+   */
+  void enclose(double from, double to, double[] lower, double[] upper);
+}

@@ -1,0 +1,305 @@
+package rosjava.ert.planning.collision;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rosjava.ert.kernels.Kernels;
+import rosjava.ert.planning.model.JointSpace;
+
+/**
+ * Tests motions for the search, one sample in each SIMD lane. Filters decide most samples, and the
+ * triangles the rest. What lies between two samples can be missed; that is the {@link Prover}'s
+ * job. Once warm it allocates nothing. One thread only.
+ */
+public final class MotionChecker {
+  /** The default for {@link #setStep}, in metres. */
+  public static final double STEP = Double.parseDouble(System.getProperty("step", "0.04"));
+
+  private static final Kernels KERNELS = Kernels.BEST;
+  private static final int LANES = KERNELS.lanes();
+  private static final int FRAME = 12 * LANES;
+  private static final int POINT = 3 * LANES;
+
+  /** Covers the rounding of floats in the filters, in metres. */
+  private static final float ROUNDING = 2e-5f;
+
+  /** An exact test takes about this share of a batch's time. */
+  private static final int EXACT_TESTS_PER_BATCH = 6;
+
+  // Offsets into the rows. The chain's frames follow, and then each frame's cluster centre.
+  private static final int FRACTIONS = 0;
+  private static final int SCRATCH = LANES;
+  private static final int VIEW = 2 * LANES;
+  private static final int RELATIVE = VIEW + FRAME;
+  private static final int FRAMES = RELATIVE + FRAME;
+
+  private final Filters filters;
+  private final JointSpace space;
+  private final Chain.Frame[] frames;
+  private final float[] rows;
+  private final int centres;
+  private final CloseCalls closeCalls = new CloseCalls();
+
+  /** For each body and node of the world: 0 if not yet looked up, 1 if they may touch, else -1. */
+  private final byte[] exemptions;
+
+  // The curve under test: start + t * (slope + t * bend).
+  private final double[] start;
+  private final double[] slope;
+  private final double[] bend;
+
+  private Tolerances tolerances;
+  private double step = STEP;
+  private long batches;
+
+  public MotionChecker(Filters filters, Tolerances tolerances) {
+    this.filters = filters;
+    this.tolerances = tolerances;
+    space = filters.model.space();
+    frames = filters.model.chain.frames;
+    centres = FRAMES + frames.length * FRAME;
+    rows = new float[centres + frames.length * POINT];
+    for (int diagonal = 0; diagonal < 12; diagonal += 5) {
+      Arrays.fill(rows, FRAMES + diagonal * LANES, FRAMES + (diagonal + 1) * LANES, 1);
+    }
+    exemptions = new byte[filters.model.bodies.length * filters.world.size()];
+    start = new double[space.size()];
+    slope = new double[space.size()];
+    bend = new double[space.size()];
+  }
+
+  /** Roomy tolerances that still accept these states, which must be free, and their neighbours. */
+  public static Tolerances tolerancesAdmitting(Filters filters, List<double[]> states) {
+    MotionChecker probe = new MotionChecker(filters, Tolerances.probing(filters));
+    Tolerances tolerances = Tolerances.roomy(filters);
+    for (double[] state : states) {
+      probe.setCurve(state, state, state);
+      probe.filter(1);
+      probe.closeCalls.admit(tolerances);
+    }
+    return tolerances;
+  }
+
+  public JointSpace space() {
+    return space;
+  }
+
+  public Filters filters() {
+    return filters;
+  }
+
+  public void setTolerances(Tolerances tolerances) {
+    this.tolerances = tolerances;
+  }
+
+  /** Sets about how far any point of the robot moves between two samples, in metres. */
+  public void setStep(double step) {
+    this.step = step;
+  }
+
+  /** A repeatable measure of the time spent so far, in batches of samples. */
+  public long work() {
+    return batches + closeCalls.exactTests() / EXACT_TESTS_PER_BATCH;
+  }
+
+  public long batches() {
+    return batches;
+  }
+
+  /** Tests the short way between two states, {@code to} included and {@code from} assumed free. */
+  public boolean isFree(double[] from, double[] to) {
+    setCurve(from, null, to);
+    return isCurveFree();
+  }
+
+  /** Tests the parabola from one state to another that has its control point at a corner. */
+  public boolean isFree(double[] from, double[] corner, double[] to) {
+    setCurve(from, corner, to);
+    return isCurveFree();
+  }
+
+  private void setCurve(double[] from, double @Nullable [] corner, double[] to) {
+    for (int j = 0; j < start.length; j++) {
+      start[j] = space.wraps(j) ? JointSpace.wrap(from[j]) : from[j];
+      if (corner == null) {
+        slope[j] = space.difference(j, from[j], to[j]);
+        bend[j] = 0;
+      } else {
+        slope[j] = 2 * space.difference(j, from[j], corner[j]);
+        bend[j] = space.difference(j, corner[j], to[j]) - slope[j] / 2;
+      }
+    }
+  }
+
+  private boolean isCurveFree() {
+    double squared = 0;
+    for (int j = 0; j < start.length; j++) {
+      double travel = filters.lever(j) * (Math.abs(slope[j] + bend[j]) + Math.abs(bend[j]));
+      squared += travel * travel;
+    }
+    int samples = squared == 0 ? 1 : (int) (Math.sqrt(squared) / step) + 1;
+    return filter(samples) && closeCalls.areAllClear(tolerances);
+  }
+
+  /** Each batch is spread over the whole curve, so that a hit shows early. */
+  private boolean filter(int samples) {
+    closeCalls.clear();
+    int count = (samples + LANES - 1) / LANES;
+    // Spare lanes sample a short curve more densely, but only some are worth the triangles.
+    int stride = LANES / Math.min(samples, LANES);
+    float spacing = 1f / (count * LANES);
+    for (int batch = 0; batch < count; batch++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        rows[FRACTIONS + lane] = 1 - (lane * count + batch) * spacing;
+      }
+      batches++;
+      placeFrames();
+      if (hitsWorld(stride) || hitsItself(stride)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void placeFrames() {
+    for (int f = 1; f < frames.length; f++) {
+      Chain.Frame frame = frames[f];
+      int j = frame.variable();
+      double factor = frame.multiplier();
+      KERNELS.curveLanes(
+          rows,
+          FRACTIONS,
+          (float) (factor * start[j] + frame.offset()),
+          (float) (factor * slope[j]),
+          (float) (factor * bend[j]),
+          SCRATCH);
+      if (frame.slides()) {
+        KERNELS.slideLanes(
+            rows, frameAt(frame.parent()), filters.origins, 12 * f, SCRATCH, frameAt(f));
+      } else {
+        KERNELS.turnLanes(
+            rows, frameAt(frame.parent()), filters.origins, 12 * f, SCRATCH, frameAt(f));
+      }
+    }
+  }
+
+  private boolean hitsWorld(int stride) {
+    ObstacleTree world = filters.world;
+    int end = world.size();
+    for (Filters.Cluster cluster : filters.clusters) {
+      int centre = centreAt(cluster.frame);
+      float radius = cluster.ball[3] + Tolerances.WIDEST;
+      KERNELS.placeLanes(rows, frameAt(cluster.frame), cluster.ball, 0, centre);
+      for (int node = KERNELS.nextNearLanes(rows, centre, radius, world.boxes, world.skips, 0, end);
+          node < end;
+          node =
+              KERNELS.nextNearLanes(
+                  rows, centre, radius, world.boxes, world.skips, node + 1, end)) {
+        if (hitsLeaf(cluster, node, stride)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean hitsLeaf(Filters.Cluster cluster, int node, int stride) {
+    ObstacleTree.Leaf leaf = filters.world.leaf(node);
+    int box = node * Kernels.BOX;
+    KERNELS.premultiplyLanes(rows, filters.world.boxes, box, frameAt(cluster.frame), RELATIVE);
+    for (Filters.Wrapped mover : cluster.members) {
+      int test = mover.worldTest;
+      if ((cluster.members.length > 1 && !isNearLeaf(mover.outerBall, leaf, box, test))
+          || !isNearLeaf(mover.balls, leaf, box, test)
+          || isExempt(mover, node)) {
+        continue;
+      }
+      if (leaf.tight() && KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test])) {
+        return true;
+      }
+      noteCloseCalls(test, stride, mover, leaf, null);
+    }
+    return false;
+  }
+
+  private boolean isNearLeaf(float[] balls, ObstacleTree.Leaf leaf, int box, int test) {
+    if (leaf.round()) {
+      KERNELS.cylinderGapLanes(rows, RELATIVE, balls, filters.world.boxes, box, SCRATCH);
+    } else {
+      KERNELS.boxGapLanes(rows, RELATIVE, balls, filters.world.boxes, box, SCRATCH);
+    }
+    return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
+  }
+
+  private boolean isExempt(Filters.Wrapped mover, int node) {
+    int index = mover.worldTest * filters.world.size() + node;
+    if (exemptions[index] == 0) {
+      exemptions[index] =
+          (byte) (filters.model.mayTouch(mover.body, filters.world.leaf(node).obstacle()) ? 1 : -1);
+    }
+    return exemptions[index] > 0;
+  }
+
+  private boolean hitsItself(int stride) {
+    for (Filters.Target target : filters.targets) {
+      Filters.Wrapped wrapped = target.wrapped;
+      KERNELS.viewLanes(rows, wrapped.box, 0, frameAt(wrapped.body.frame), VIEW);
+      for (Filters.Approach approach : target.approaches) {
+        Filters.Cluster cluster = approach.cluster;
+        if (KERNELS.isNearLanes(
+                rows,
+                VIEW,
+                centreAt(cluster.frame),
+                cluster.ball[3] + Tolerances.WIDEST,
+                wrapped.box,
+                0)
+            && hitsTarget(approach, wrapped, stride)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean hitsTarget(Filters.Approach approach, Filters.Wrapped target, int stride) {
+    KERNELS.multiplyLanes(rows, VIEW, frameAt(approach.cluster.frame), RELATIVE);
+    for (int i = 0; i < approach.movers.length; i++) {
+      Filters.Wrapped mover = approach.movers[i];
+      int test = approach.firstTest + i;
+      if (isNearTarget(mover.outerBall, target, test) && isNearTarget(mover.balls, target, test)) {
+        if (KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test])) {
+          return true;
+        }
+        noteCloseCalls(test, stride, mover, null, target);
+      }
+    }
+    return false;
+  }
+
+  private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
+    KERNELS.gridGapLanes(rows, RELATIVE, balls, target.envelope.grid(), SCRATCH);
+    return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
+  }
+
+  private void noteCloseCalls(
+      int test,
+      int stride,
+      Filters.Wrapped mover,
+      ObstacleTree.@Nullable Leaf leaf,
+      Filters.@Nullable Wrapped target) {
+    for (int lane = 0; lane < LANES; lane += stride) {
+      float gap = rows[SCRATCH + lane];
+      if (gap < tolerances.margins[test] + ROUNDING) {
+        closeCalls.add(test, gap, rows, RELATIVE + lane, LANES, mover, leaf, target);
+      }
+    }
+  }
+
+  private static int frameAt(int frame) {
+    return FRAMES + frame * FRAME;
+  }
+
+  private int centreAt(int frame) {
+    return centres + frame * POINT;
+  }
+}

@@ -1,0 +1,46 @@
+package rosjava.ert.planning.collision;
+
+import rosjava.ert.planning.geometry.Vec3;
+
+/** Distances from points to a mesh; quickest when each point is near the last. One thread only. */
+final class NearestTriangle {
+  private final MeshHull mesh;
+  private final Simplex simplex = new Simplex();
+  private MeshHull nearest;
+  private double nearestSquared;
+
+  NearestTriangle(MeshHull mesh) {
+    this.mesh = mesh;
+    nearest = mesh;
+  }
+
+  double distance(Vec3 point) {
+    nearestSquared = Double.POSITIVE_INFINITY;
+    visit(nearest, point.x(), point.y(), point.z());
+    visit(mesh, point.x(), point.y(), point.z());
+    return Math.sqrt(nearestSquared);
+  }
+
+  private void visit(MeshHull hull, double x, double y, double z) {
+    MeshHull.Halves halves = hull.halves();
+    if (halves == null) {
+      simplex.clear();
+      for (int corner = 0; corner < 3; corner++) {
+        simplex.add(
+            hull.corner(corner, 0) - x, hull.corner(corner, 1) - y, hull.corner(corner, 2) - z);
+      }
+      double squared = simplex.reduce();
+      if (squared < nearestSquared) {
+        nearestSquared = squared;
+        nearest = hull;
+      }
+      return;
+    }
+    if (halves.first().bounds.distanceSquared(x, y, z) < nearestSquared) {
+      visit(halves.first(), x, y, z);
+    }
+    if (halves.second().bounds.distanceSquared(x, y, z) < nearestSquared) {
+      visit(halves.second(), x, y, z);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package rosjava.ert.planning.collision;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+
+/**
+ * Keeps what was derived from some geometry for as long as that geometry is in use. Values must not
+ * refer to their keys. Thread-safe; two threads may derive the same value at once.
+ */
+final class ShapeCache<K, V> {
+  private final Map<K, V> values = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Function<K, V> derive;
+
+  ShapeCache(Function<K, V> derive) {
+    this.derive = derive;
+  }
+
+  V get(K key) {
+    V value = values.get(key);
+    if (value == null) {
+      value = derive.apply(key);
+      values.put(key, value);
+    }
+    return value;
+  }
+}

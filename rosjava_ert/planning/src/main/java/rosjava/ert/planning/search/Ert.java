@@ -1,0 +1,36 @@
+package rosjava.ert.planning.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.model.JointPath;
+
+/** ERT: Algorithm 3 of the paper that {@link ErtConnect} cites. One tree grows from the start. */
+public final class Ert implements Search {
+  private final Query query;
+  private final ErtSettings settings;
+  private final Segments segments;
+  private final Tree tree;
+
+  /** Takes at least one experience, the nearest first. */
+  public Ert(Query query, List<JointPath> experiences, ErtSettings settings) {
+    this.query = query;
+    this.settings = settings;
+    segments = new Segments(query, experiences, settings);
+    tree = new Tree(Metric.plain(query.space), true, List.of(query.start));
+  }
+
+  @Override
+  public @Nullable List<double[]> step() {
+    if (segments.hasUnmapped()) {
+      return segments.mapNext();
+    }
+    Node node = segments.selectNode(tree);
+    Prior prior = segments.anyPrior();
+    if (query.random.nextDouble() >= settings.goalProbability()) {
+      segments.explore(tree, node, prior);
+      return null;
+    }
+    Node end = segments.connectCurved(node, new Node(prior.goal(), 1, null), prior);
+    return end == null ? null : Segments.pathTo(end);
+  }
+}

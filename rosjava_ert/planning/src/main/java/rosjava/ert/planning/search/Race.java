@@ -1,0 +1,130 @@
+package rosjava.ert.planning.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs two searches against each other; the first answer wins and stops the other.
+ *
+ * <p>"First" is counted in work done, not in time, so the winner does not depend on how the threads
+ * were scheduled: a search that finishes waits until its rival has done as much. One race at a
+ * time.
+ */
+public final class Race implements AutoCloseable {
+  /** The work, in batches of samples, that the second search is behind: about its time to wake. */
+  private static final long HANDICAP = (long) Tune.d("handicap", 100);
+
+  /** A search, and the query that it works on. */
+  public record Entrant(String name, Query query, Search search) {}
+
+  /** The winner's name and its path. */
+  public record Win(String name, List<double[]> path) {}
+
+  private final @Nullable ExecutorService worker;
+  public static long lastWork;
+
+  /** With one thread, the searches take turns on the caller's, with the same result. */
+  public Race(int threads) {
+    worker = threads < 2 ? null : Executors.newSingleThreadExecutor(Race::daemon);
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "ert-rival");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Empty if {@code stop}, which only the caller's thread asks, came first. */
+  public Optional<Win> run(
+      Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
+    Runner own = new Runner(first, 0);
+    Runner rival =
+        new Runner(second == null ? first : second, second == null ? Long.MAX_VALUE : HANDICAP);
+    boolean sideBySide = worker != null && second != null;
+    if (worker != null && second != null) {
+      worker.execute(() -> rival.runAgainst(own));
+    }
+    try {
+      while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
+        if (rival.failure != null) {
+          throw new IllegalStateException("the second search failed", rival.failure);
+        } else if (own.win == null && (sideBySide || own.clock <= rival.clock)) {
+          own.step();
+        } else if (sideBySide) {
+          Thread.yield();
+        } else {
+          rival.step();
+        }
+      }
+      lastWork = Math.min(own.clock, rival.win == null ? Long.MAX_VALUE : rival.clock);
+      return Optional.ofNullable(rival.beats(own) || own.win == null ? rival.win : own.win);
+    } finally {
+      rival.over = true;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (worker != null) {
+      worker.shutdown();
+    }
+  }
+
+  /** Stepped by one thread and watched by the other. */
+  private static final class Runner {
+    private final Supplier<Entrant> supplier;
+    private final long handicap;
+    private @Nullable Entrant entrant;
+    private long steps;
+
+    // Written in the order finish, win, clock.
+    private volatile long finish = Long.MAX_VALUE;
+    private volatile @Nullable Win win;
+    private volatile long clock;
+    private volatile boolean over;
+    private volatile @Nullable Throwable failure;
+
+    Runner(Supplier<Entrant> supplier, long handicap) {
+      this.supplier = supplier;
+      this.handicap = handicap;
+      clock = handicap;
+    }
+
+    /** Whether this one has finished and the other can no longer do so sooner. */
+    boolean beats(Runner other) {
+      if (win == null || other.clock < finish) {
+        return false;
+      }
+      long otherFinish = other.finish;
+      return finish < otherFinish || (finish == otherFinish && handicap < other.handicap);
+    }
+
+    void step() {
+      if (entrant == null) {
+        entrant = supplier.get();
+      }
+      List<double[]> path = entrant.search().step();
+      long now = handicap + entrant.query().checker.work() + ++steps / 4;
+      if (path != null) {
+        finish = now;
+        win = new Win(entrant.name(), path);
+      }
+      clock = now;
+    }
+
+    void runAgainst(Runner other) {
+      try {
+        while (!over && win == null && clock < other.finish) {
+          step();
+        }
+      } catch (RuntimeException | Error e) {
+        failure = e;
+      }
+    }
+  }
+}

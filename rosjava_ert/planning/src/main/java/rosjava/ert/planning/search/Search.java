@@ -1,0 +1,14 @@
+package rosjava.ert.planning.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One planner at work on one problem. The caller decides when to stop. One thread only. */
+public interface Search {
+  /**
+   * Runs one iteration.
+   *
+   * @return once found, states from the start to a goal, each reached from the last the short way
+   */
+  @Nullable List<double[]> step();
+}

@@ -1,0 +1,105 @@
+package rosjava.ert.planning.search;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.model.JointPath;
+
+/**
+ * The moves that ERT and ERTConnect share: GENERATE_SEGMENT (Algorithm 2) followed by EXTEND
+ * (Algorithm 4). The corners of a curved segment become parents of its end, but never join a tree.
+ */
+final class Segments {
+  private final Query query;
+  private final ErtSettings settings;
+  private final List<JointPath> experiences;
+  private final List<Prior> priors = new ArrayList<>();
+  private final double[] shear;
+
+  Segments(Query query, List<JointPath> experiences, ErtSettings settings) {
+    this.query = query;
+    this.experiences = experiences;
+    this.settings = settings;
+    shear = new double[query.space.size()];
+  }
+
+  /** Whether an experience has yet to be mapped onto the problem. */
+  boolean hasUnmapped() {
+    return priors.size() < experiences.size();
+  }
+
+  /** Maps the next experience, and returns it as a path if it is free as it stands. */
+  @Nullable List<double[]> mapNext() {
+    Prior prior = Prior.mapped(experiences.get(priors.size()), query);
+    priors.add(prior);
+    Node goal = new Node(prior.goal(), 1, null);
+    Node end = connectCurved(new Node(query.start, 0, null), goal, prior);
+    return end == null ? null : pathTo(end);
+  }
+
+  static List<double[]> pathTo(Node node) {
+    List<double[]> path = node.branch();
+    Collections.reverse(path);
+    return path;
+  }
+
+  Prior anyPrior() {
+    return priors.get(query.random.nextInt(priors.size()));
+  }
+
+  Node selectNode(Tree tree) {
+    return settings.contenders() == 0
+        ? tree.pickWeighted(query.random)
+        : tree.pickLeastOf(settings.contenders(), query.random);
+  }
+
+  /** Continues from a node with a randomly sheared piece; null if that is blocked. */
+  @Nullable Node explore(Tree tree, Node from, Prior prior) {
+    double drawn =
+        settings.minSpan() + query.random.nextDouble() * (settings.maxSpan() - settings.minSpan());
+    double phase = tree.forward ? Math.min(from.phase + drawn, 1) : Math.max(from.phase - drawn, 0);
+    double span = Math.abs(phase - from.phase);
+    if (span == 0) {
+      return null;
+    }
+    for (int j = 0; j < shear.length; j++) {
+      shear[j] =
+          (2 * query.random.nextDouble() - 1)
+              * span
+              * settings.malleability(query.space.upper(j) - query.space.lower(j));
+    }
+    Node end =
+        follow(
+            from,
+            settings.straightEdges()
+                ? List.of(prior.morphAt(from, phase, 1, shear))
+                : prior.morph(from, phase, shear),
+            phase);
+    return end == null ? null : tree.add(end);
+  }
+
+  /**
+   * Joins two nodes by the piece between their phases; returns a child of {@code from} at {@code
+   * to}.
+   */
+  @Nullable Node connectCurved(Node from, Node to, Prior prior) {
+    List<double[]> states = prior.morph(from, to.phase, prior.shearBetween(from, to));
+    states.set(states.size() - 1, to.state);
+    return follow(from, states, to.phase);
+  }
+
+  /** The far end is tested first, since it is the less known. */
+  private @Nullable Node follow(Node from, List<double[]> states, double phase) {
+    for (int i = states.size() - 1; i >= 0; i--) {
+      if (!query.checker.isFree(i == 0 ? from.state : states.get(i - 1), states.get(i))) {
+        return null;
+      }
+    }
+    Node node = from;
+    for (double[] state : states) {
+      node = new Node(state, phase, node);
+    }
+    return node;
+  }
+}

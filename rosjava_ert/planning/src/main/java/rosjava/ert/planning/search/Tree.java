@@ -1,0 +1,92 @@
+package rosjava.ert.planning.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import rosjava.ert.kernels.Kernels;
+
+/** The nodes grown from one end of a problem, with a SIMD scan for the nearest. One thread only. */
+final class Tree {
+  private static final int LANES = Kernels.BEST.lanes();
+  private static final float FAR = 1e15f;
+
+  /** Whether it grows from the start, towards phase 1. */
+  final boolean forward;
+
+  private final Metric metric;
+  private final List<Node> nodes = new ArrayList<>();
+  private final float[] query;
+  private float[] points = new float[0];
+  private int leastPicks;
+  private int leastPicked;
+
+  Tree(Metric metric, boolean forward, List<double[]> roots) {
+    this.metric = metric;
+    this.forward = forward;
+    query = new float[metric.halfPeriods.length];
+    for (double[] root : roots) {
+      add(new Node(root, forward ? 0 : 1, null));
+    }
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  Node add(Node node) {
+    int index = nodes.size();
+    int first = index / LANES * LANES * query.length + index % LANES;
+    if (first >= points.length) {
+      points = Arrays.copyOf(points, 2 * first + 2 * LANES * query.length);
+      Arrays.fill(points, first, points.length, FAR);
+    }
+    for (int j = 0; j < query.length; j++) {
+      points[first + j * LANES] = metric.coordinate(node.state, j);
+    }
+    nodes.add(node);
+    leastPicked = leastPicks == 0 ? leastPicked + 1 : 1;
+    leastPicks = 0;
+    return node;
+  }
+
+  Node nearest(double[] state) {
+    for (int j = 0; j < query.length; j++) {
+      query[j] = metric.coordinate(state, j);
+    }
+    return nodes.get(Kernels.BEST.nearestLanes(points, nodes.size(), query, metric.halfPeriods));
+  }
+
+  /** SELECT_NODE as printed: with a probability in proportion to 1 / (picks + 1). */
+  Node pickWeighted(SplittableRandom random) {
+    Node node;
+    do {
+      node = any(random);
+    } while (random.nextInt(node.picks + 1) > leastPicks);
+    return count(node);
+  }
+
+  /** The least picked of a few random nodes. */
+  Node pickLeastOf(int contenders, SplittableRandom random) {
+    Node best = any(random);
+    for (int i = 1; i < contenders; i++) {
+      Node node = any(random);
+      best = node.picks < best.picks ? node : best;
+    }
+    return count(best);
+  }
+
+  private Node any(SplittableRandom random) {
+    return nodes.get(random.nextInt(nodes.size()));
+  }
+
+  private Node count(Node picked) {
+    if (picked.picks++ == leastPicks && --leastPicked == 0) {
+      leastPicks++;
+      for (Node node : nodes) {
+        leastPicked += node.picks == leastPicks ? 1 : 0;
+      }
+    }
+    return picked;
+  }
+}

@@ -1,0 +1,111 @@
+package rosjava.ert.planning.trajectory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.planning.collision.Contact;
+import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.search.Tune;
+
+/**
+ * Takes a path from the search to a proven trajectory: shortens it, times it, proves it, and mends
+ * what the proof refuses. One thread only.
+ */
+public final class Finisher {
+  private static final Logger LOG = LoggerFactory.getLogger(Finisher.class);
+  private static final int PROOFS = 8;
+  private static final int DETOUR_TRIES = 96;
+
+  /** Shortening pulls a path against obstacles, so it samples more densely than the search. */
+  private static final double STEP = Tune.d("fstep", 0.02);
+
+  private static final double MENDING_STEP = STEP / 4;
+  public static final long[] T = new long[8];
+
+  /** A proven trajectory and the path that it follows. */
+  public record Finished(JointPath path, Trajectory trajectory) {}
+
+  private final MotionChecker checker;
+  private final JointSpace space;
+  private final Prover prover;
+  private final RateLimits limits;
+  private final SplittableRandom random;
+
+  /** Changes the checker's step. */
+  public Finisher(
+      MotionChecker checker, Prover prover, RateLimits limits, SplittableRandom random) {
+    this.checker = checker;
+    this.space = checker.space();
+    this.prover = prover;
+    this.limits = limits;
+    this.random = random;
+  }
+
+  /** Empty if the path passes through something that no small change gets around. */
+  public Optional<Finished> finish(List<double[]> found) {
+    long t0 = System.nanoTime();
+    checker.setStep(STEP);
+    List<double[]> points = Shortener.shorten(found, checker, random);
+    T[0] += System.nanoTime() - t0;
+    TrajectoryProof proof = new TrajectoryProof(space.group(), prover, limits);
+    double caution = 1;
+    for (int attempt = 0; attempt < PROOFS; attempt++) {
+      t0 = System.nanoTime();
+      JointPath path = JointPath.unwrapped(space, points);
+      Trajectory trajectory = Timing.time(path, checker, limits, caution);
+      long t1 = System.nanoTime();
+      Optional<String> fault = proof.findFault(trajectory);
+      T[1] += t1 - t0;
+      T[2] += System.nanoTime() - t1;
+      if (fault.isEmpty()) {
+        return Optional.of(new Finished(path, trajectory));
+      }
+      LOG.debug("Mending a trajectory: {}", fault.get());
+      checker.setStep(MENDING_STEP);
+      Optional<Contact> onPath = prover.findContact(straight(path));
+      T[onPath.isEmpty() ? 3 : 4]++;
+      if (onPath.isEmpty()) {
+        caution /= 3;
+      } else if (!detour(points, onPath.get().parameter())) {
+        break;
+      }
+    }
+    T[5]++;
+    return Optional.empty();
+  }
+
+  private static Spline straight(JointPath path) {
+    List<Waypoint> points = new ArrayList<>();
+    for (double[] point : path.points()) {
+      points.add(new Waypoint(points.size(), point, new double[0], new double[0]));
+    }
+    return new Spline(points);
+  }
+
+  /** Bends an edge around a contact, through a random state that is ever farther from it. */
+  private boolean detour(List<double[]> points, double parameter) {
+    int edge = (int) parameter;
+    double[] from = points.get(edge);
+    double[] to = points.get(edge + 1);
+    double[] contact = new double[space.size()];
+    space.interpolate(from, to, parameter - edge, contact);
+    double[] via = new double[contact.length];
+    for (int attempt = 1; attempt <= DETOUR_TRIES; attempt++) {
+      for (int j = 0; j < via.length; j++) {
+        double reach = (space.upper(j) - space.lower(j)) * 0.0005 * attempt;
+        via[j] = space.confine(j, contact[j] + reach * (2 * random.nextDouble() - 1));
+      }
+      if (checker.isFree(from, via) && checker.isFree(to, via)) {
+        points.add(edge + 1, via);
+        return true;
+      }
+    }
+    return false;
+  }
+}

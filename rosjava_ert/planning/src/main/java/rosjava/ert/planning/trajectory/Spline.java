@@ -1,0 +1,153 @@
+package rosjava.ert.planning.trajectory;
+
+import java.util.List;
+import rosjava.ert.planning.collision.Motion;
+
+/**
+ * The curve that a controller follows through waypoints, with each piece as a quintic Bézier curve.
+ * Such a curve stays between its least and greatest control points, and so do its derivatives
+ * between theirs: every bound here rests on that. One thread only.
+ */
+final class Spline implements Motion {
+  private static final int ORDER = 6;
+
+  /** How often a piece is halved before a bound that still fails is believed. */
+  private static final int HALVINGS = 12;
+
+  private final int joints;
+  private final double[] seconds;
+
+  /** Six control points for each piece and joint. */
+  private final double[] controls;
+
+  /** The least and the greatest of them, for each piece and joint. */
+  private final double[] lows;
+
+  private final double[] highs;
+  private final double[] scratch = new double[ORDER];
+
+  /** Takes at least two points. */
+  Spline(List<Waypoint> points) {
+    joints = points.get(0).positions.length;
+    seconds = new double[points.size() - 1];
+    controls = new double[seconds.length * joints * ORDER];
+    lows = new double[seconds.length * joints];
+    highs = new double[lows.length];
+    for (int piece = 0; piece < seconds.length; piece++) {
+      Waypoint from = points.get(piece);
+      Waypoint to = points.get(piece + 1);
+      seconds[piece] = (to.nanos() - from.nanos()) / 1e9;
+      for (int j = 0; j < joints; j++) {
+        int index = piece * joints + j;
+        fit(from, to, j, seconds[piece], index * ORDER);
+        lows[index] = least(controls, index * ORDER, ORDER, 1);
+        highs[index] = -least(controls, index * ORDER, ORDER, -1);
+      }
+    }
+  }
+
+  /** A line or a cubic is the quintic that has its own derivatives at the ends. */
+  private void fit(Waypoint from, Waypoint to, int j, double dt, int at) {
+    double change = to.positions[j] - from.positions[j];
+    boolean cubic = from.velocities.length > 0 && to.velocities.length > 0;
+    boolean quintic = from.accelerations.length > 0 && to.accelerations.length > 0;
+    double v0 = cubic ? from.velocities[j] * dt : change;
+    double v1 = cubic ? to.velocities[j] * dt : change;
+    double a0 = quintic ? from.accelerations[j] * dt * dt : 6 * change - 4 * v0 - 2 * v1;
+    double a1 = quintic ? to.accelerations[j] * dt * dt : 2 * v0 + 4 * v1 - 6 * change;
+    controls[at] = from.positions[j];
+    controls[at + 1] = from.positions[j] + 0.2 * v0;
+    controls[at + 2] = from.positions[j] + 0.4 * v0 + 0.05 * a0;
+    controls[at + 3] = to.positions[j] - 0.4 * v1 + 0.05 * a1;
+    controls[at + 4] = to.positions[j] - 0.2 * v1;
+    controls[at + 5] = to.positions[j];
+  }
+
+  @Override
+  public int pieces() {
+    return seconds.length;
+  }
+
+  @Override
+  public void enclose(double from, double to, double[] lower, double[] upper) {
+    int first = (int) from;
+    for (int j = 0; j < joints; j++) {
+      if (to - from < 1) {
+        System.arraycopy(controls, (first * joints + j) * ORDER, scratch, 0, ORDER);
+        restrict(scratch, ORDER, from - first, to - first);
+        lower[j] = least(scratch, 0, ORDER, 1);
+        upper[j] = -least(scratch, 0, ORDER, -1);
+        continue;
+      }
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int index = first * joints + j; index < (int) to * joints; index += joints) {
+        low = lows[index] < low ? lows[index] : low;
+        high = highs[index] > high ? highs[index] : high;
+      }
+      lower[j] = low;
+      upper[j] = high;
+    }
+  }
+
+  /**
+   * Looks for a value of a joint's position (derivative 0), velocity (1) or acceleration (2) that
+   * leaves a range in one piece.
+   *
+   * @return such a value, or the middle of the range if there is provably none
+   */
+  double outlier(int piece, int joint, int derivative, double low, double high) {
+    int size = ORDER;
+    double rate = 1 / seconds[piece];
+    System.arraycopy(controls, (piece * joints + joint) * ORDER, scratch, 0, ORDER);
+    while (size > ORDER - derivative) {
+      size--;
+      for (int k = 0; k < size; k++) {
+        scratch[k] = (scratch[k + 1] - scratch[k]) * size * rate;
+      }
+    }
+    return outlier(scratch, size, low, high, HALVINGS);
+  }
+
+  private static double outlier(double[] curve, int size, double low, double high, int halvings) {
+    for (int k = 0; k < size; k++) {
+      if (curve[k] >= low && curve[k] <= high) {
+        continue;
+      }
+      if (k == 0 || halvings == 0) {
+        return curve[k];
+      }
+      double[] early = curve.clone();
+      restrict(early, size, 0, 0.5);
+      restrict(curve, size, 0.5, 1);
+      double found = outlier(early, size, low, high, halvings - 1);
+      return found >= low && found <= high ? outlier(curve, size, low, high, halvings - 1) : found;
+    }
+    return (low + high) / 2;
+  }
+
+  /**
+   * De Casteljau's algorithm, twice: leaves the control points of the part between two fractions.
+   */
+  private static void restrict(double[] curve, int size, double from, double to) {
+    for (int level = 1; level < size; level++) {
+      for (int k = size - 1; k >= level; k--) {
+        curve[k] = curve[k - 1] + to * (curve[k] - curve[k - 1]);
+      }
+    }
+    double fraction = from / to;
+    for (int level = size - 1; level > 0; level--) {
+      for (int k = 0; k < level; k++) {
+        curve[k] += fraction * (curve[k + 1] - curve[k]);
+      }
+    }
+  }
+
+  private static double least(double[] values, int from, int count, double sign) {
+    double least = sign * values[from];
+    for (int k = from + 1; k < from + count; k++) {
+      least = sign * values[k] < least ? sign * values[k] : least;
+    }
+    return least;
+  }
+}

@@ -1,0 +1,112 @@
+package rosjava.ert.planning.trajectory;
+
+import java.util.ArrayList;
+import java.util.List;
+import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.model.JointPath;
+
+/**
+ * Turns a path into a trajectory: blends its corners, finds the quickest speed along it, and takes
+ * samples of that motion as the control points of a uniform cubic B-spline.
+ *
+ * <p>The spline is why the limits hold between points too. Its velocities and accelerations are
+ * averages of the samples' first and second differences, which the time step is chosen to bound.
+ * Its acceleration is continuous, so a controller's quintic through its knots is that same spline.
+ */
+public final class Timing {
+  /**
+   * In seconds, at full acceleration. The spline strays by acceleration x step² / 6: under 1 mrad.
+   */
+  private static final double STEP = 0.045;
+
+  private static final long LEAST_STEP_NANOS = 10_000_000;
+  private static final int LEAST_STEPS = 4;
+
+  /** A slow motion takes longer steps instead of more than this many. */
+  private static final int MOST_STEPS = 500;
+
+  /** In radians. Points that are closer count as one. */
+  private static final double SAME = 1e-9;
+
+  private Timing() {}
+
+  /**
+   * Times a path. The result is not yet proven.
+   *
+   * @param caution in (0, 1]; less keeps the motion closer to the path, and makes it slower
+   */
+  public static Trajectory time(
+      JointPath path, MotionChecker checker, RateLimits limits, double caution) {
+    List<String> joints = checker.space().group().jointNames();
+    List<double[]> points = distinct(path.points());
+    if (points.size() == 1) {
+      double[] rest = new double[joints.size()];
+      return new Trajectory(joints, List.of(new Waypoint(0, points.get(0), rest, rest)));
+    }
+    SpeedProfile profile = new SpeedProfile(Blender.blend(points, checker, caution), limits);
+    double wanted =
+        Math.min(MOST_STEPS, profile.duration() * Math.sqrt(limits.accelerationScale) / STEP);
+    int steps = Math.max(LEAST_STEPS, (int) Math.ceil(wanted / Math.sqrt(caution)));
+    double[][] samples = profile.sample(steps);
+    samples[0] = points.get(0);
+    samples[steps] = points.get(points.size() - 1);
+    return new Trajectory(joints, knots(samples, stepNanos(samples, limits)));
+  }
+
+  private static List<double[]> distinct(List<double[]> points) {
+    List<double[]> kept = new ArrayList<>(List.of(points.get(0)));
+    for (double[] point : points) {
+      if (Blender.distance(kept.get(kept.size() - 1), point) > SAME) {
+        kept.add(point);
+      }
+    }
+    return kept;
+  }
+
+  /** The shortest step, in whole microseconds, at which the differences keep the limits. */
+  private static long stepNanos(double[][] samples, RateLimits limits) {
+    double step = 0;
+    for (int j = 0; j < limits.velocities.length; j++) {
+      double first = 0;
+      double second = 0;
+      double previous = 0;
+      for (int i = 0; i < samples.length; i++) {
+        double difference = at(samples, i + 1)[j] - samples[i][j];
+        first = Math.max(first, Math.abs(difference));
+        second = Math.max(second, Math.abs(difference - previous));
+        previous = difference;
+      }
+      step =
+          Math.max(
+              step,
+              Math.max(first / limits.velocities[j], Math.sqrt(second / limits.accelerations[j])));
+    }
+    return Math.max(LEAST_STEP_NANOS, 1000 * (long) Math.ceil(step * 1e6));
+  }
+
+  /** Repeating the first and last samples puts both ends exactly on them, at rest. */
+  private static List<Waypoint> knots(double[][] samples, long stepNanos) {
+    double rate = 1e9 / stepNanos;
+    double[] positions = new double[samples[0].length];
+    double[] velocities = new double[positions.length];
+    double[] accelerations = new double[positions.length];
+    List<Waypoint> knots = new ArrayList<>(samples.length + 2);
+    for (int i = -1; i <= samples.length; i++) {
+      double[] before = at(samples, i - 1);
+      double[] here = at(samples, i);
+      double[] after = at(samples, i + 1);
+      for (int j = 0; j < positions.length; j++) {
+        double second = (after[j] - here[j]) - (here[j] - before[j]);
+        positions[j] = here[j] + second / 6;
+        velocities[j] = (after[j] - before[j]) * rate / 2;
+        accelerations[j] = second * rate * rate;
+      }
+      knots.add(new Waypoint((i + 1) * stepNanos, positions, velocities, accelerations));
+    }
+    return knots;
+  }
+
+  private static double[] at(double[][] samples, int index) {
+    return samples[Math.max(0, Math.min(samples.length - 1, index))];
+  }
+}

@@ -1,0 +1,174 @@
+package rosjava.ert.planning.trajectory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import rosjava.ert.planning.collision.CollisionModel;
+import rosjava.ert.planning.collision.Contact;
+import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.scene.Scene;
+
+/**
+ * The one gate that every motion passes before it leaves. It judges the curve that a controller
+ * makes of the points, all the way along: at rest at both ends, within the position, velocity and
+ * acceleration limits, and clear of the real geometry. One thread only.
+ */
+public final class TrajectoryProof {
+  /** The share by which rounding may take a rate past its limit. */
+  private static final double OWN_SLACK = 1e-4;
+
+  /**
+   * The same for a trajectory from elsewhere, whose values may have been printed and read again.
+   */
+  private static final double FOREIGN_SLACK = 0.02;
+
+  /** In radians or metres, and in those a second. */
+  private static final double POSITION_SLACK = 1e-6;
+
+  private static final double AT_REST = 1e-3;
+
+  private final Group group;
+  private final Prover prover;
+  private final RateLimits limits;
+
+  /** The prover and the limits must be those of this group. */
+  public TrajectoryProof(Group group, Prover prover, RateLimits limits) {
+    this.group = group;
+    this.prover = prover;
+    this.limits = limits;
+  }
+
+  /**
+   * Judges a trajectory from elsewhere against the unscaled limits. If its first point is later
+   * than time 0, the motion begins at the scene's state, as it does in the controller.
+   *
+   * @return empty if it is proven, otherwise the cause
+   */
+  public static Optional<String> findFault(Scene scene, Trajectory trajectory) {
+    List<Joint> joints = new ArrayList<>();
+    for (String name : trajectory.jointNames()) {
+      Optional<Joint> joint = scene.robot().joint(name).filter(Joint::isActive);
+      if (joint.isEmpty()) {
+        return Optional.of(scene.robot().name() + " has no active joint named '" + name + "'");
+      }
+      joints.add(joint.get());
+    }
+    Group group = new Group("", joints);
+    CollisionModel model = new CollisionModel(scene, group);
+    List<Waypoint> points = new ArrayList<>(trajectory.points());
+    if (trajectory.first().nanos() > 0) {
+      points.add(
+          0,
+          restingBefore(
+              trajectory.first(), scene.state().positions(trajectory.jointNames()), model.space()));
+    }
+    return new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1))
+        .findFault(points, FOREIGN_SLACK);
+  }
+
+  /** Empty if a trajectory of our own is proven, otherwise the cause. */
+  public Optional<String> findFault(Trajectory trajectory) {
+    return findFault(trajectory.points(), OWN_SLACK);
+  }
+
+  private Optional<String> findFault(List<Waypoint> points, double slack) {
+    Optional<String> fault = findFaultAtPoints(points);
+    if (fault.isPresent()) {
+      return fault;
+    }
+    if (points.size() == 1) {
+      return findFault(List.of(points.get(0), later(points.get(0))), slack);
+    }
+    Spline spline = new Spline(points);
+    return findBrokenLimit(spline, points, slack)
+        .or(() -> prover.findContact(spline).map(contact -> describe(contact, points)));
+  }
+
+  private Optional<String> findFaultAtPoints(List<Waypoint> points) {
+    for (int j = 0; j < group.size(); j++) {
+      Joint joint = group.joints().get(j);
+      for (Waypoint end : List.of(points.get(0), points.get(points.size() - 1))) {
+        if (end.velocities.length > 0 && Math.abs(end.velocities[j]) > AT_REST) {
+          return fault(
+              "%s moves at %.4g %s/s at %.3f s; a trajectory must begin and end at rest",
+              joint.name(), end.velocities[j], joint.unit(), end.nanos() / 1e9);
+        }
+      }
+      for (int i = 1; i < points.size() && joint.type() == Joint.Type.CONTINUOUS; i++) {
+        double step = points.get(i).positions[j] - points.get(i - 1).positions[j];
+        if (Math.abs(step) >= Math.PI) {
+          return fault(
+              "%s steps by %.4g rad at %.3f s; a controller would turn it the other way",
+              joint.name(), step, points.get(i).nanos() / 1e9);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A joint that starts past a limit may come back, but go no farther. */
+  private Optional<String> findBrokenLimit(Spline spline, List<Waypoint> points, double slack) {
+    for (int j = 0; j < group.size(); j++) {
+      Joint joint = group.joints().get(j);
+      double start = points.get(0).positions[j];
+      double[] lows = {
+        Math.min(start, joint.limits().lower()), -limits.velocities[j], -limits.accelerations[j]
+      };
+      double[] highs = {
+        Math.max(start, joint.limits().upper()), limits.velocities[j], limits.accelerations[j]
+      };
+      for (int derivative = joint.type() == Joint.Type.CONTINUOUS ? 1 : 0;
+          derivative < 3;
+          derivative++) {
+        double extra = derivative == 0 ? POSITION_SLACK : slack * highs[derivative];
+        double low = lows[derivative] - extra;
+        double high = highs[derivative] + extra;
+        for (int piece = 0; piece < spline.pieces(); piece++) {
+          double value = spline.outlier(piece, j, derivative, low, high);
+          if (!(value >= low && value <= high)) {
+            String unit = joint.unit() + List.of("", "/s", "/s^2").get(derivative);
+            return fault(
+                "%s reaches %.5g %s after %.3f s, past its limit of %.5g %s",
+                joint.name(),
+                value,
+                unit,
+                points.get(piece).nanos() / 1e9,
+                value < low ? lows[derivative] : highs[derivative],
+                unit);
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String describe(Contact contact, List<Waypoint> points) {
+    int piece = (int) contact.parameter();
+    long from = points.get(piece).nanos();
+    double nanos =
+        from + (contact.parameter() - piece) * (double) (points.get(piece + 1).nanos() - from);
+    return String.format(Locale.ROOT, "%s at %.3f s", contact.describe(), nanos / 1e9);
+  }
+
+  private static Waypoint restingBefore(Waypoint first, double[] state, JointSpace space) {
+    for (int j = 0; j < state.length; j++) {
+      state[j] = first.positions[j] - space.difference(j, state[j], first.positions[j]);
+    }
+    return new Waypoint(
+        0, state, new double[first.velocities.length], new double[first.accelerations.length]);
+  }
+
+  private static Waypoint later(Waypoint point) {
+    return new Waypoint(
+        point.nanos() + 1_000_000_000, point.positions, new double[0], new double[0]);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be our only use of its library.
+  private static Optional<String> fault(String format, Object... arguments) {
+    return Optional.of(String.format(Locale.ROOT, format, arguments));
+  }
+}
