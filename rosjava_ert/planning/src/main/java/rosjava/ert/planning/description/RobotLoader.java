@@ -35,6 +35,11 @@ public final class RobotLoader {
     return robot;
   }
 
+  /** The name of the robot that a URDF or an SRDF describes. */
+  public static String nameIn(TextSource description) {
+    return XmlElement.parseRobot(description).text("name");
+  }
+
   /**
    * Warns of each pair that the robot's SRDF disables although a trusted SRDF insists on it with
    * {@code <enable_collisions>}.

@@ -1,0 +1,19 @@
+package rosjava.ert.cli;
+
+import java.util.Optional;
+import rosjava.ert.planning.PlanResult;
+
+/** How the planner did on one problem of a benchmark. */
+record Measurement(ProblemFiles problem, PlanResult result) {
+  Optional<PlanResult.Solved> solved() {
+    return result instanceof PlanResult.Solved solved ? Optional.of(solved) : Optional.empty();
+  }
+
+  double planMillis() {
+    return result.effort().search().toNanos() / 1e6;
+  }
+
+  double totalMillis() {
+    return result.effort().total().toNanos() / 1e6;
+  }
+}

@@ -1,0 +1,120 @@
+package rosjava.ert.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+
+/** The options that say how to plan. */
+final class PlannerOptions {
+  private enum Preset {
+    PAPER
+  }
+
+  @Option(
+      names = "--library",
+      paramLabel = "FILE",
+      description = "The experience library, created if absent. Default: an empty one in memory.")
+  private @Nullable Path library;
+
+  @Option(
+      names = "--planner",
+      paramLabel = "ID",
+      converter = PlannerConverter.class,
+      description = "ERTConnect, ERT or RRTConnect. Default: the request's, else ERTConnect.")
+  private @Nullable PlannerId planner;
+
+  @Option(names = "--no-scratch", description = "Do not race RRT-Connect against experience.")
+  private boolean noScratch;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "paper",
+      description = "Turn off each of our departures from the published algorithms.")
+  private @Nullable Preset preset;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      converter = TimeoutConverter.class,
+      description = "The time limit of a plan. Default: the request's allowed_planning_time.")
+  private @Nullable Duration timeout;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  private long seed = PlannerSettings.DEFAULT.seed();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "With 1, a run repeats exactly for its seed. Default: ${DEFAULT-VALUE}.")
+  private int threads = PlannerSettings.DEFAULT.threads();
+
+  PlannerSettings settings() {
+    return PlannerSettings.DEFAULT
+        .withThreads(threads)
+        .withSeed(seed)
+        .withScratch(!noScratch)
+        .withPaper(preset == Preset.PAPER);
+  }
+
+  ExperienceLibrary openLibrary() {
+    if (library != null && Files.isDirectory(library)) {
+      throw new IllegalArgumentException("--library " + library + " is a folder; name a file");
+    }
+    return library == null ? ExperienceLibrary.inMemory() : ExperienceLibrary.open(library);
+  }
+
+  /** The request with the planner and the time limit that the options give. */
+  PlanRequest applyTo(PlanRequest request) {
+    return new PlanRequest(
+        request.scene(),
+        request.group(),
+        request.goals(),
+        Objects.requireNonNullElse(planner, request.planner()),
+        Objects.requireNonNullElse(timeout, request.timeout()),
+        request.velocityScale(),
+        request.accelerationScale());
+  }
+
+  static final class PlannerConverter implements ITypeConverter<PlannerId> {
+    @Override
+    public PlannerId convert(String label) {
+      return PlannerId.named(label)
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "the planner '%s' is not available; choose from %s"
+                          .formatted(
+                              label,
+                              Arrays.stream(PlannerId.values()).map(PlannerId::label).toList())));
+    }
+  }
+
+  static final class TimeoutConverter implements ITypeConverter<Duration> {
+    private static final long LONGEST_SECONDS = Duration.ofDays(1).toSeconds();
+
+    @Override
+    public Duration convert(String text) {
+      double seconds;
+      try {
+        seconds = Double.parseDouble(text);
+      } catch (NumberFormatException e) {
+        seconds = Double.NaN;
+      }
+      if (!(seconds > 0 && seconds <= LONGEST_SECONDS)) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a number of seconds above 0 and up to " + LONGEST_SECONDS);
+      }
+      return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+  }
+}
