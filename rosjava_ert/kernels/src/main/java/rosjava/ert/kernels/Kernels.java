@@ -74,8 +74,13 @@ public interface Kernels {
   /** Like {@link #boxGapLanes}, for the cylinder along z that the box holds. */
   void cylinderGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
 
-  /** Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. */
-  void gridGapLanes(float[] rows, int frame, float[] balls, DistanceGrid grid, int out);
+  /**
+   * Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. Uses a row
+   * of scratch for each float of the balls, from {@code out} on, and an int a lane in {@code
+   * cells}.
+   */
+  void gridGapLanes(
+      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out);
 
   /** Whether some lane of the row is below the bound. */
   boolean anyBelowLanes(float[] rows, int row, float bound);

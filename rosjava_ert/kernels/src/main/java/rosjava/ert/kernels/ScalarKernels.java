@@ -154,7 +154,8 @@ final class ScalarKernels implements Kernels {
    * s points the same way and is at least the padding long.
    */
   @Override
-  public void gridGapLanes(float[] rows, int frame, float[] balls, DistanceGrid grid, int out) {
+  public void gridGapLanes(
+      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
       for (int i = 0; i < lanes; i++) {

@@ -3,13 +3,15 @@ package rosjava.ert.kernels;
 import static rosjava.ert.kernels.VectorOps.L;
 import static rosjava.ert.kernels.VectorOps.ROUNDER;
 import static rosjava.ert.kernels.VectorOps.all;
+import static rosjava.ert.kernels.VectorOps.clamp;
 import static rosjava.ert.kernels.VectorOps.dot;
 import static rosjava.ert.kernels.VectorOps.framed;
+import static rosjava.ert.kernels.VectorOps.gather;
 import static rosjava.ert.kernels.VectorOps.lesser;
 import static rosjava.ert.kernels.VectorOps.load;
-import static rosjava.ert.kernels.VectorOps.nearestWithin;
 import static rosjava.ert.kernels.VectorOps.numberOfLeast;
 import static rosjava.ert.kernels.VectorOps.posed;
+import static rosjava.ert.kernels.VectorOps.round;
 import static rosjava.ert.kernels.VectorOps.rowTimesFrame;
 import static rosjava.ert.kernels.VectorOps.twiceBoxDistanceSquared;
 import static rosjava.ert.kernels.VectorOps.twiceExcess;
@@ -44,17 +46,9 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void turnLanes(float[] rows, int parent, float[] poses, int pose, int angle, int out) {
-    // Taylor series of the half angle, which is within pi / 2 once whole turns are taken off.
-    FloatVector q = load(rows, angle);
-    FloatVector turns = q.fma(all((float) (0.5 / Math.PI)), all(ROUNDER)).sub(all(ROUNDER));
-    FloatVector h = turns.fma(all((float) -Math.PI), q.mul(all(0.5f)));
-    FloatVector h2 = h.mul(h);
-    FloatVector s = h2.fma(all(-1f / 39916800), all(1f / 362880)).fma(h2, all(-1f / 5040));
-    s = s.fma(h2, all(1f / 120)).fma(h2, all(-1f / 6)).fma(h2, all(1)).mul(h);
-    FloatVector c = h2.fma(all(-1f / 3628800), all(1f / 40320)).fma(h2, all(-1f / 720));
-    c = c.fma(h2, all(1f / 24)).fma(h2, all(-0.5f)).fma(h2, all(1));
-    FloatVector sin = s.add(s).mul(c);
-    FloatVector cos = all(1).sub(s.add(s).mul(s));
+    sinCosLanes(rows, angle, out);
+    FloatVector sin = load(rows, out);
+    FloatVector cos = load(rows, out + L);
     for (int r = 0; r < 12 * L; r += 4 * L) {
       FloatVector a = load(rows, parent + r);
       FloatVector b = load(rows, parent + r + L);
@@ -68,6 +62,20 @@ final class VectorKernels implements Kernels {
           .add(load(rows, parent + r + 3 * L))
           .intoArray(rows, out + r + 3 * L);
     }
+  }
+
+  private static void sinCosLanes(float[] rows, int angle, int out) {
+    // Taylor series of the half angle, which is within pi / 2 once whole turns are taken off.
+    FloatVector q = load(rows, angle);
+    FloatVector turns = q.fma(all((float) (0.5 / Math.PI)), all(ROUNDER)).sub(all(ROUNDER));
+    FloatVector h = turns.fma(all((float) -Math.PI), q.mul(all(0.5f)));
+    FloatVector h2 = h.mul(h);
+    FloatVector s = h2.fma(all(-1f / 39916800), all(1f / 362880)).fma(h2, all(-1f / 5040));
+    s = s.fma(h2, all(1f / 120)).fma(h2, all(-1f / 6)).fma(h2, all(1)).mul(h);
+    FloatVector c = h2.fma(all(-1f / 3628800), all(1f / 40320)).fma(h2, all(-1f / 720));
+    c = c.fma(h2, all(1f / 24)).fma(h2, all(-0.5f)).fma(h2, all(1));
+    s.add(s).mul(c).intoArray(rows, out);
+    all(1).sub(s.add(s).mul(s)).intoArray(rows, out + L);
   }
 
   @Override
@@ -231,40 +239,47 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gridGapLanes(float[] rows, int frame, float[] balls, DistanceGrid grid, int out) {
-    // See the scalar twin for the bound outside the grid. Lengths here are in cells.
-    float sizeX = 2 * grid.halfX + 1;
-    float sizeXy = sizeX * (2 * grid.halfY + 1);
-    float perCell = 1 / grid.cell;
-    int centre = grid.values.length / 2;
+  public void gridGapLanes(
+      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
+    // See the scalar twin for the bound outside the grid.
+    int end = out + balls.length * L;
+    for (int ball = 0; ball < balls.length; ball += BALL) {
+      placeLanes(rows, frame, balls, ball, out + ball * L);
+    }
+    gridCellLanes(rows, grid, out, end);
+    int bias = grid.values.length / 2 - Float.floatToRawIntBits(ROUNDER);
     FloatVector least = all(Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
-      FloatVector x = all(balls[ball]);
-      FloatVector y = all(balls[ball + 1]);
-      FloatVector z = all(balls[ball + 2]);
-      FloatVector u = framed(rows, frame, x, y, z).mul(all(perCell));
-      FloatVector v = framed(rows, frame + 4 * L, x, y, z).mul(all(perCell));
-      FloatVector w = framed(rows, frame + 8 * L, x, y, z).mul(all(perCell));
-      FloatVector index =
-          nearestWithin(w, grid.halfZ)
-              .fma(
-                  all(sizeXy),
-                  nearestWithin(v, grid.halfY).fma(all(sizeX), nearestWithin(u, grid.halfX)));
-      index.add(all(ROUNDER)).intoArray(rows, out);
-      for (int lane = out; lane < out + L; lane++) {
-        rows[lane] =
-            grid.values[
-                centre + Float.floatToRawIntBits(rows[lane]) - Float.floatToRawIntBits(ROUNDER)];
-      }
-      FloatVector inside = load(rows, out);
-      u = twiceExcess(u.abs(), grid.halfX).mul(all(grid.cell / 2));
-      v = twiceExcess(v.abs(), grid.halfY).mul(all(grid.cell / 2));
-      w = twiceExcess(w.abs(), grid.halfZ).mul(all(grid.cell / 2));
-      FloatVector across = u.add(v).add(w).mul(all(2 * grid.padding));
-      FloatVector squared = inside.fma(inside, u.fma(u, v.fma(v, w.fma(w, across))));
-      least = lesser(least, squared.sqrt().sub(all(balls[ball + 3])));
+      load(rows, out + ball * L).reinterpretAsInts().add(bias).intoArray(cells, 0);
+      FloatVector inside = gather(grid.values, cells);
+      least =
+          lesser(
+              least,
+              inside.fma(inside, load(rows, out + ball * L + L)).sqrt().sub(all(balls[ball + 3])));
     }
     least.intoArray(rows, out);
+  }
+
+  /** Replaces each point by its cell's number, from the centre, and its term for being outside. */
+  private static void gridCellLanes(float[] rows, DistanceGrid grid, int from, int to) {
+    FloatVector perCell = all(1 / grid.cell);
+    FloatVector twicePadding = all(2 * grid.padding);
+    for (int point = from; point < to; point += BALL * L) {
+      FloatVector x = load(rows, point);
+      FloatVector y = load(rows, point + L);
+      FloatVector z = load(rows, point + 2 * L);
+      FloatVector u = clamp(x, grid.halfX * grid.cell);
+      FloatVector v = clamp(y, grid.halfY * grid.cell);
+      FloatVector w = clamp(z, grid.halfZ * grid.cell);
+      round(w, perCell)
+          .fma(all(2 * grid.halfY + 1), round(v, perCell))
+          .fma(all(2 * grid.halfX + 1), u.fma(perCell, all(ROUNDER)))
+          .intoArray(rows, point);
+      x = x.sub(u).abs();
+      y = y.sub(v).abs();
+      z = z.sub(w).abs();
+      x.fma(x, y.fma(y, z.fma(z, x.add(y).add(z).mul(twicePadding)))).intoArray(rows, point + L);
+    }
   }
 
   @Override

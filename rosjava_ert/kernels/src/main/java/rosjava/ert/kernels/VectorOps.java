@@ -40,6 +40,10 @@ final class VectorOps {
     return FloatVector.fromArray(SPECIES, rows, row);
   }
 
+  static FloatVector gather(float[] values, int[] indices) {
+    return FloatVector.fromArray(SPECIES, values, 0, indices, 0);
+  }
+
   static FloatVector all(float value) {
     return FloatVector.broadcast(SPECIES, value);
   }
@@ -103,9 +107,15 @@ final class VectorOps {
     return u.fma(u, v.fma(v, w.mul(w)));
   }
 
-  /** The nearest whole number in {@code [-bound, bound]}. */
-  static FloatVector nearestWithin(FloatVector value, float bound) {
-    FloatVector twiceClamped = value.add(all(bound)).abs().sub(value.sub(all(bound)).abs());
-    return twiceClamped.fma(all(0.5f), all(ROUNDER)).sub(all(ROUNDER));
+  /** The nearest value in {@code [-bound, bound]}. */
+  static FloatVector clamp(FloatVector value, float bound) {
+    FloatVector limit = all(bound);
+    return value.add(limit).abs().sub(value.sub(limit).abs()).mul(all(0.5f));
+  }
+
+  /** The whole number nearest to a product. */
+  static FloatVector round(FloatVector value, FloatVector factor) {
+    FloatVector rounder = all(ROUNDER);
+    return value.fma(factor, rounder).sub(rounder);
   }
 }

@@ -18,7 +18,7 @@ import rosjava.ert.planning.geometry.Vec3;
  * @param bulge no ball reaches farther than this beyond the mesh
  */
 record BallCover(List<Ball> balls, double bulge) {
-  private static final int MAX_BALLS = Integer.getInteger("balls", 24);
+  static final int MAX_BALLS = Integer.getInteger("balls", 24);
   private static final int MAX_CANDIDATES = 600;
 
   /** In metres. */

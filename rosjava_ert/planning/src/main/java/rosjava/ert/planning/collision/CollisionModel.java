@@ -18,7 +18,7 @@ import rosjava.ert.planning.scene.SceneObject;
  */
 public final class CollisionModel {
   /** Two bodies of the robot that must not touch, by their indices. */
-  record SelfPair(int first, int second) {}
+  record SelfPair(int inner, int outer) {}
 
   final Chain chain;
 

@@ -151,8 +151,8 @@ public final class Filters {
   private Target[] pairUp(Wrapped[] wrapped) {
     boolean[][] tested = new boolean[wrapped.length][wrapped.length];
     for (CollisionModel.SelfPair pair : model.selfPairs) {
-      Wrapped a = wrapped[pair.first()];
-      Wrapped b = wrapped[pair.second()];
+      Wrapped a = wrapped[pair.inner()];
+      Wrapped b = wrapped[pair.outer()];
       boolean firstIsGrid =
           a.body.frame == 0 || (b.body.frame > 0 && a.ball.radius() >= b.ball.radius());
       tested[(firstIsGrid ? a : b).worldTest][(firstIsGrid ? b : a).worldTest] =

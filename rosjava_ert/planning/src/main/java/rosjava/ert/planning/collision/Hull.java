@@ -10,7 +10,6 @@ import rosjava.ert.planning.geometry.Shape;
  * leaf. Immutable.
  */
 abstract sealed class Hull permits PrimitiveHull, MeshHull {
-  private static final ShapeCache<Mesh, MeshHull> MESHES = new ShapeCache<>(MeshHull::of);
 
   final Bounds bounds;
 
@@ -27,7 +26,7 @@ abstract sealed class Hull permits PrimitiveHull, MeshHull {
   }
 
   static Hull of(Shape shape) {
-    return shape instanceof Mesh mesh ? MESHES.get(mesh) : PrimitiveHull.of(shape);
+    return shape instanceof Mesh mesh ? MeshHull.cached(mesh) : PrimitiveHull.of(shape);
   }
 
   /** Writes a point of the set that lies farthest along the direction. */

@@ -12,6 +12,7 @@ import rosjava.ert.planning.geometry.Vec3;
  * farthest vertex, and a SIMD scan finds that about as fast as a walk over the hull would.
  */
 final class MeshHull extends Hull {
+  private static final ShapeCache<Mesh, MeshHull> MESHES = new ShapeCache<>(MeshHull::of);
   private static final int LANES = Kernels.BEST.lanes();
 
   /** Up to this many vertices, a plain loop beats a kernel call. */
@@ -44,6 +45,10 @@ final class MeshHull extends Hull {
         vertices[(i / stride * 3 + axis) * stride + i % stride] = (float) point.get(axis);
       }
     }
+  }
+
+  static MeshHull cached(Mesh mesh) {
+    return MESHES.get(mesh);
   }
 
   static MeshHull of(Mesh mesh) {

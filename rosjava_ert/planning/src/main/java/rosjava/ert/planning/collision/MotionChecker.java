@@ -29,7 +29,7 @@ public final class MotionChecker {
   // Offsets into the rows. The chain's frames follow, and then each frame's cluster centre.
   private static final int FRACTIONS = 0;
   private static final int SCRATCH = LANES;
-  private static final int VIEW = 2 * LANES;
+  private static final int VIEW = SCRATCH + BallCover.MAX_BALLS * Kernels.BALL * LANES;
   private static final int RELATIVE = VIEW + FRAME;
   private static final int FRAMES = RELATIVE + FRAME;
 
@@ -37,6 +37,7 @@ public final class MotionChecker {
   private final JointSpace space;
   private final Chain.Frame[] frames;
   private final float[] rows;
+  private final int[] cells = new int[LANES];
   private final int centres;
   private final CloseCalls closeCalls = new CloseCalls();
 
@@ -277,7 +278,7 @@ public final class MotionChecker {
   }
 
   private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
-    KERNELS.gridGapLanes(rows, RELATIVE, balls, target.envelope.grid(), SCRATCH);
+    KERNELS.gridGapLanes(rows, RELATIVE, balls, target.envelope.grid(), cells, SCRATCH);
     return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
   }
 

@@ -72,15 +72,15 @@ public final class Prover {
       }
     }
     for (CollisionModel.SelfPair pair : model.selfPairs) {
-      Body first = model.bodies[pair.first()];
-      Body second = model.bodies[pair.second()];
+      Body inner = model.bodies[pair.inner()];
+      Body outer = model.bodies[pair.outer()];
       open[count++] =
           new Pair(
-              pair.second(),
-              second,
-              pair.first(),
-              first,
-              chain.commonAncestor(first.frame, second.frame));
+              pair.outer(),
+              outer,
+              pair.inner(),
+              inner,
+              chain.commonAncestor(inner.frame, outer.frame));
     }
     pairCount = count;
   }

@@ -40,6 +40,7 @@ public final class Race implements AutoCloseable {
   }
 
   /** Empty if {@code stop}, which only the caller's thread asks, came first. */
+  @SuppressWarnings("ThreadPriorityCheck") // The wait is brief, and the rival may need this core.
   public Optional<Win> run(
       Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
     Runner own = new Runner(first, 0);

@@ -9,7 +9,7 @@ import rosjava.ert.kernels.Kernels;
 /** The nodes grown from one end of a problem, with a SIMD scan for the nearest. One thread only. */
 final class Tree {
   private static final int LANES = Kernels.BEST.lanes();
-  private static final float FAR = 1e15f;
+  private static final float FAR = 0x1p50f;
 
   /** Whether it grows from the start, towards phase 1. */
   final boolean forward;

@@ -26,7 +26,7 @@ public final class Finisher {
   private static final double STEP = Tune.d("fstep", 0.02);
 
   private static final double MENDING_STEP = STEP / 4;
-  public static final long[] T = new long[8];
+  public static long[] T = new long[8];
 
   /** A proven trajectory and the path that it follows. */
   public record Finished(JointPath path, Trajectory trajectory) {}

@@ -81,7 +81,7 @@ final class Spline implements Motion {
       }
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
-      for (int index = first * joints + j; index < (int) to * joints; index += joints) {
+      for (int index = first * joints + j; index < ((int) to) * joints; index += joints) {
         low = lows[index] < low ? lows[index] : low;
         high = highs[index] > high ? highs[index] : high;
       }
