@@ -30,6 +30,13 @@
       <artifactId>ert-generator</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-ros</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
