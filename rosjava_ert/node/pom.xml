@@ -21,5 +21,9 @@
       <groupId>rosjava.ert</groupId>
       <artifactId>ert-messages</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -2,8 +2,10 @@ package rosjava.ert.node.convert;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
@@ -123,7 +125,10 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
   /** Colours and types. Those of objects that have just gone go with them. */
   private static MoveItScene withLabels(MoveItScene after, Scene before, PlanningScene message) {
     Map<String, ColorRGBA> colours = new HashMap<>(after.colours());
-    colours.keySet().removeIf(id -> contains(before, id) && !contains(after.scene(), id));
+    Set<String> gone = ids(before);
+    Set<String> present = ids(after.scene());
+    gone.removeAll(present);
+    colours.keySet().removeAll(gone);
     message.objectColors().forEach(colour -> colours.put(colour.id(), colour.color()));
     Map<String, ObjectType> types = new HashMap<>(after.types());
     List<CollisionObject> objects = new ArrayList<>(message.world().collisionObjects());
@@ -135,11 +140,15 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
         types.put(object.id(), object.type());
       }
     }
-    types.keySet().removeIf(id -> !contains(after.scene(), id));
+    types.keySet().retainAll(present);
     return new MoveItScene(after.scene(), after.name(), after.fixedFrames(), colours, types);
   }
 
-  static boolean contains(Scene scene, String id) {
-    return scene.worldObject(id).isPresent() || scene.attachedObject(id).isPresent();
+  /** A new set of the ids of all world objects and held objects. */
+  static Set<String> ids(Scene scene) {
+    Set<String> ids = new LinkedHashSet<>();
+    scene.world().forEach(object -> ids.add(object.id()));
+    scene.attached().forEach(held -> ids.add(held.object().id()));
+    return ids;
   }
 }

@@ -11,9 +11,11 @@ import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.WORLD_OBJ
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.WORLD_OBJECT_NAMES;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
@@ -88,22 +90,19 @@ public final class SceneMessages {
 
   /**
    * The diff between two scenes with the same name and matrix. It always lists every joint and held
-   * object, because moveit_python forgets those that a message leaves out.
-   *
-   * @param echoed world objects to list even if they have not changed
+   * object, because moveit_python forgets those that a message leaves out. An object that was added
+   * again is listed even if it is equal to the old one, because moveit_python waits for it.
    */
-  public static PlanningScene diff(Scene before, MoveItScene after, Collection<String> echoed) {
+  public static PlanningScene diff(Scene before, MoveItScene after) {
+    Set<SceneObject> untouched = Collections.newSetFromMap(new IdentityHashMap<>());
+    untouched.addAll(before.world());
+    Set<String> remaining = SceneEdit.ids(after.scene());
     Scene scene = after.scene();
     Stream<CollisionObject> added =
-        scene.world().stream()
-            .filter(o -> echoed.contains(o.id()) || !before.world().contains(o))
-            .map(o -> object(after, o, true));
+        scene.world().stream().filter(o -> !untouched.contains(o)).map(o -> object(after, o, true));
     Stream<CollisionObject> removed =
-        Stream.concat(
-                before.world().stream(), before.attached().stream().map(AttachedObject::object))
-            .map(SceneObject::id)
-            .distinct()
-            .filter(id -> !SceneEdit.contains(scene, id))
+        SceneEdit.ids(before).stream()
+            .filter(id -> !remaining.contains(id))
             .map(id -> removal(id, scene));
     PlanningScene message =
         select(

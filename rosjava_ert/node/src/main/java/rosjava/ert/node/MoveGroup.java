@@ -1,0 +1,101 @@
+package rosjava.ert.node;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.node.endpoint.ApplySceneService;
+import rosjava.ert.node.endpoint.Context;
+import rosjava.ert.node.endpoint.ExecuteAction;
+import rosjava.ert.node.endpoint.ExecutionEvents;
+import rosjava.ert.node.endpoint.GetSceneService;
+import rosjava.ert.node.endpoint.MoveAction;
+import rosjava.ert.node.endpoint.PlanService;
+import rosjava.ert.node.endpoint.Planning;
+import rosjava.ert.node.endpoint.SceneTopics;
+import rosjava.ert.node.execution.ExecutionSettings;
+import rosjava.ert.node.execution.TrajectoryExecutor;
+import rosjava.ert.node.monitor.JointStateMonitor;
+import rosjava.ert.node.monitor.SceneMonitor;
+import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.ros.Node;
+import rosjava.ert.ros.Publisher;
+
+/** Makes a ROS node serve as MoveIt's {@code move_group}, until that node shuts down. */
+public final class MoveGroup {
+  private static final Logger LOG = LoggerFactory.getLogger(MoveGroup.class);
+
+  /** The rate at which the Fetch's stock configuration shows the robot's motion. */
+  private static final Duration MOTION_UPDATE_PERIOD = Duration.ofMillis(250);
+
+  /**
+   * What the parameter server does not decide.
+   *
+   * @param home the folder that holds our {@code urdf/} and {@code config/}
+   * @param library stays the caller's, who closes it after the node
+   * @param listener is given each of the planner's results, before the reply leaves
+   */
+  public record Options(
+      Path home,
+      ExperienceLibrary library,
+      PlannerSettings planner,
+      Consumer<PlanResult> listener) {}
+
+  private MoveGroup() {}
+
+  /**
+   * Loads the robot, warms the planner and offers the endpoints. Closing the node stops any motion
+   * and ends the planner's threads.
+   *
+   * @throws IllegalArgumentException if the description or a parameter is bad
+   */
+  public static void serve(Node node, Options options) {
+    var configuration = new Configuration(node, options.home());
+    RobotModel robot = configuration.loadRobot();
+    var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
+    var planner = new MotionPlanner(robot, options.library(), options.planner());
+    node.onShutdown(planner::close);
+
+    var joints = new JointStateMonitor(robot);
+    node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
+    SceneMonitor scenes = monitorScene(node, robot, joints);
+    var context =
+        new Context(
+            node,
+            robot,
+            scenes,
+            node.newOrderedExecutor("scene"),
+            new Planning(node, robot, planner, joints, options.listener()),
+            new TrajectoryExecutor(node, execution, scenes, joints));
+    new SceneTopics(context).subscribe();
+    new ExecutionEvents(context).subscribe();
+
+    // Clients take a service's presence for readiness, so the slow part comes first.
+    planner.warmUp();
+    new GetSceneService(context).advertise();
+    new ApplySceneService(context).advertise();
+    new ExecuteAction(context).advertise();
+    new MoveAction(context).advertise();
+    new PlanService(context).advertise();
+    LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
+  }
+
+  private static SceneMonitor monitorScene(Node node, RobotModel robot, JointStateMonitor joints) {
+    Publisher<PlanningScene> topic =
+        node.newPublisher("~monitored_planning_scene", PlanningScene.TYPE);
+    var scenes =
+        new SceneMonitor(
+            robot, joints, new SceneMonitor.Followers(topic::hasSubscribers, topic::publish));
+    Future<?> updates = node.repeat(MOTION_UPDATE_PERIOD, scenes::announceMotion);
+    node.onShutdown(() -> updates.cancel(false));
+    return scenes;
+  }
+}

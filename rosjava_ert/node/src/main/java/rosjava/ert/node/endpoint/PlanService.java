@@ -1,0 +1,44 @@
+package rosjava.ert.node.endpoint;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
+import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
+import rosjava.ert.messages.moveit_msgs.MotionPlanResponse;
+import rosjava.ert.node.convert.Refusal;
+
+/** The service {@code plan_kinematic_path}. */
+public record PlanService(Context context) {
+  private static final Logger LOG = LoggerFactory.getLogger(PlanService.class);
+  private static final String NAME = "plan_kinematic_path";
+
+  public void advertise() {
+    context.node().newServiceServer(NAME, GetMotionPlan.TYPE, this::answer);
+  }
+
+  private GetMotionPlan.Response answer(GetMotionPlan.Request call) {
+    MotionPlanRequest request = call.motionPlanRequest();
+    Plan plan = plan(request);
+    if (!plan.outcome().isSuccess()) {
+      LOG.warn("{}: {}", NAME, plan.outcome().message());
+    }
+    return new GetMotionPlan.Response(
+        new MotionPlanResponse(
+            plan.startMessage(),
+            request.groupName(),
+            plan.trajectoryMessage(),
+            plan.seconds(),
+            plan.outcome().errorCode()));
+  }
+
+  private Plan plan(MotionPlanRequest request) {
+    try {
+      if (request.startState().isDiff()) {
+        context.planning().awaitStartState(request);
+      }
+      return context.planning().plan(request, context.upToDateScene(), context.node()::isShutdown);
+    } catch (Refusal refusal) {
+      return Plan.failed(refusal.outcome(), 0);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package rosjava.ert.node.endpoint;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.DisplayTrajectory;
+import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
+import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.PlanRequests;
+import rosjava.ert.node.convert.RobotStates;
+import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.monitor.JointStateMonitor;
+import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.ros.Node;
+import rosjava.ert.ros.Publisher;
+
+/** The planner as endpoints see it. Shows each plan on {@code ~display_planned_path}. */
+public final class Planning {
+  private static final Logger LOG = LoggerFactory.getLogger(Planning.class);
+
+  private final RobotModel robot;
+  private final MotionPlanner planner;
+  private final JointStateMonitor joints;
+  private final Consumer<PlanResult> listener;
+  private final Publisher<DisplayTrajectory> display;
+  private final Executor afterwards;
+
+  /** The listener is given each result on the planning thread, before the reply leaves. */
+  public Planning(
+      Node node,
+      RobotModel robot,
+      MotionPlanner planner,
+      JointStateMonitor joints,
+      Consumer<PlanResult> listener) {
+    this.robot = robot;
+    this.planner = planner;
+    this.joints = joints;
+    this.listener = listener;
+    display = node.newLatchedPublisher("~display_planned_path", DisplayTrajectory.TYPE);
+    afterwards = node.newOrderedExecutor("display_planned_path");
+  }
+
+  /**
+   * Waits a moment for the group's joints that the request leaves to joint_states, if they are not
+   * being reported. As in MoveIt, planning then goes ahead from what is known.
+   */
+  void awaitStartState(MotionPlanRequest request) {
+    List<String> needed =
+        robot.group(request.groupName()).map(Group::jointNames).orElse(List.of()).stream()
+            .filter(joint -> !request.startState().jointState().name().contains(joint))
+            .toList();
+    List<String> missing = joints.awaitCurrent(needed);
+    if (!missing.isEmpty()) {
+      LOG.warn(
+          "joint_states does not report {}; planning from their last known positions", missing);
+    }
+  }
+
+  /** Throws a {@code Refusal} for a request that does not reach the planner. */
+  Plan plan(MotionPlanRequest message, MoveItScene scene, BooleanSupplier cancelled) {
+    PlanRequest request = PlanRequests.fromMessage(message, scene);
+    PlanResult result = planner.plan(request, cancelled);
+    listener.accept(result);
+    double seconds = result.effort().total().toNanos() / 1e9;
+    if (!(result instanceof PlanResult.Solved solved)) {
+      return Plan.failed(Outcome.of(result), seconds);
+    }
+    var plan =
+        new Plan(
+            Outcome.SUCCESS,
+            Optional.of(solved.trajectory()),
+            RobotStates.toMessage(request.scene()),
+            Trajectories.toMessage(solved.trajectory(), robot),
+            seconds);
+    afterwards.execute(() -> report(plan, request.group(), solved));
+    return plan;
+  }
+
+  private void report(Plan plan, Group group, PlanResult.Solved solved) {
+    display.publish(
+        new DisplayTrajectory(
+            robot.name(), List.of(plan.trajectoryMessage()), plan.startMessage()));
+    LOG.info(
+        String.format(
+            Locale.ROOT,
+            "%s: %s planned a motion of %.2f s in %.2f ms",
+            group.name(),
+            solved.winner(),
+            solved.trajectory().duration(),
+            plan.seconds() * 1e3));
+  }
+}

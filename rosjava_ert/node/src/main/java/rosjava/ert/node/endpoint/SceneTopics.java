@@ -1,0 +1,55 @@
+package rosjava.ert.node.endpoint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
+import rosjava.ert.ros.message.MessageType;
+
+/** The four topics that change the scene. Each message stands for a {@code PlanningScene}. */
+public record SceneTopics(Context context) {
+  private static final PlanningScene DIFF =
+      PlanningScene.DEFAULT.withIsDiff(true).withRobotState(RobotState.DEFAULT.withIsDiff(true));
+
+  public void subscribe() {
+    subscribe("planning_scene", PlanningScene.TYPE, UnaryOperator.identity());
+    subscribe("planning_scene_world", PlanningSceneWorld.TYPE, SceneTopics::replacingWorld);
+    subscribe(
+        "collision_object",
+        CollisionObject.TYPE,
+        object -> DIFF.withWorld(DIFF.world().withCollisionObjects(List.of(object))));
+    subscribe(
+        "attached_collision_object",
+        AttachedCollisionObject.TYPE,
+        held -> DIFF.withRobotState(DIFF.robotState().withAttachedCollisionObjects(List.of(held))));
+  }
+
+  private <T> void subscribe(
+      String topic, MessageType<T> type, Function<T, PlanningScene> asScene) {
+    context
+        .node()
+        .newSubscriber(
+            topic,
+            type,
+            message -> context.scenes().receive(topic, asScene.apply(message)),
+            context.sceneQueue());
+  }
+
+  /** In a diff, a REMOVE without an id empties the world, and an octomap with an id replaces it. */
+  private static PlanningScene replacingWorld(PlanningSceneWorld world) {
+    List<CollisionObject> objects = new ArrayList<>();
+    objects.add(CollisionObject.DEFAULT.withOperation(CollisionObject.REMOVE));
+    objects.addAll(world.collisionObjects());
+    OctomapWithPose map = world.octomap();
+    if (map.octomap().id().isEmpty()) {
+      map = map.withOctomap(map.octomap().withId("OcTree"));
+    }
+    return DIFF.withWorld(new PlanningSceneWorld(objects, map));
+  }
+}

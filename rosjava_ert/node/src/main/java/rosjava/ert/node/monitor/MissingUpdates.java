@@ -1,0 +1,121 @@
+package rosjava.ert.node.monitor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import rosjava.ert.messages.moveit_msgs.AllowedCollisionMatrix;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.RobotStates;
+
+/**
+ * What the scene lacks because a message on a topic was refused. Its sender cannot be told, and
+ * believes the obstacle known, so nothing is planned or moved until each part has been sent again
+ * or withdrawn. Not thread-safe.
+ */
+final class MissingUpdates {
+  private enum Kind {
+    OBJECT("object '%s' (send it again, or REMOVE it)"),
+    POSE("the new pose of object '%s' (MOVE, ADD or REMOVE it)"),
+    HELD("attached object '%s' (attach it again, or detach it)"),
+    OCTOMAP("the octomap (send one with the id OcTree and no data)"),
+    PADDING("link padding or scale (send padding 0 or scale 1)"),
+    MATRIX("the allowed collision matrix (send it again)");
+
+    private final String description;
+
+    Kind(String description) {
+      this.description = description;
+    }
+  }
+
+  private record Part(Kind kind, String id) {}
+
+  private static final int MOST_NAMED = 5;
+
+  private final Map<Part, String> causes = new LinkedHashMap<>();
+
+  /** Notes all that the message would have added or moved. Lost removals are on the safe side. */
+  void refused(PlanningScene message, String cause) {
+    List<Part> parts = new ArrayList<>();
+    for (CollisionObject object : message.world().collisionObjects()) {
+      if (object.operation() != CollisionObject.REMOVE) {
+        parts.add(
+            new Part(
+                object.operation() == CollisionObject.MOVE ? Kind.POSE : Kind.OBJECT, object.id()));
+      }
+    }
+    for (AttachedCollisionObject held : message.robotState().attachedCollisionObjects()) {
+      if (held.object().operation() != CollisionObject.REMOVE) {
+        parts.add(new Part(Kind.HELD, held.object().id()));
+      }
+    }
+    if (message.world().octomap().octomap().data().size() > 0) {
+      parts.add(new Part(Kind.OCTOMAP, ""));
+    }
+    if (message.linkPadding().stream().anyMatch(link -> link.padding() != 0)
+        || message.linkScale().stream().anyMatch(link -> link.scale() != 1)) {
+      parts.add(new Part(Kind.PADDING, ""));
+    }
+    if (hasMatrix(message)) {
+      parts.add(new Part(Kind.MATRIX, ""));
+    }
+    parts.forEach(part -> causes.put(part, cause));
+  }
+
+  /** Forgets the parts that an accepted message replaces or withdraws. */
+  void accepted(PlanningScene message) {
+    causes.keySet().removeIf(part -> settles(message, part));
+  }
+
+  /** Throws {@link Refusal}, naming what is missing and the way out, unless nothing is. */
+  void requireNone() {
+    if (causes.isEmpty()) {
+      return;
+    }
+    List<String> named =
+        causes.keySet().stream()
+            .limit(MOST_NAMED)
+            .map(part -> part.kind.description.replace("%s", part.id))
+            .toList();
+    String rest =
+        causes.size() > MOST_NAMED ? " and " + (causes.size() - MOST_NAMED) + " more" : "";
+    throw new Refusal(
+        MoveItErrorCodes.COLLISION_CHECKING_UNAVAILABLE,
+        "the scene lacks %s%s, because a message on a topic was refused: %s"
+            .formatted(String.join(", ", named), rest, causes.values().iterator().next()));
+  }
+
+  private static boolean settles(PlanningScene message, Part part) {
+    if (part.kind == Kind.HELD) {
+      return RobotStates.replacesAttached(message.robotState())
+          || message.robotState().attachedCollisionObjects().stream()
+              .anyMatch(held -> replaces(held.object(), part));
+    }
+    return !message.isDiff()
+        || switch (part.kind) {
+          case OCTOMAP -> !message.world().octomap().octomap().id().isEmpty();
+          case PADDING -> !message.linkPadding().isEmpty() || !message.linkScale().isEmpty();
+          case MATRIX -> hasMatrix(message);
+          default -> message.world().collisionObjects().stream().anyMatch(o -> replaces(o, part));
+        };
+  }
+
+  private static boolean replaces(CollisionObject object, Part part) {
+    boolean named = object.id().equals(part.id);
+    return switch (object.operation()) {
+      case CollisionObject.ADD -> named;
+      case CollisionObject.REMOVE -> named || object.id().isEmpty();
+      case CollisionObject.MOVE -> named && part.kind == Kind.POSE;
+      default -> false;
+    };
+  }
+
+  private static boolean hasMatrix(PlanningScene message) {
+    return !message.allowedCollisionMatrix().equals(AllowedCollisionMatrix.DEFAULT);
+  }
+}

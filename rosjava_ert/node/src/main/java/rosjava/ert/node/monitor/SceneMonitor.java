@@ -1,0 +1,127 @@
+package rosjava.ert.node.monitor;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.node.convert.SceneMessages;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.scene.Scene;
+
+/**
+ * The node's scene. An update takes effect whole or not at all, and readers get an immutable
+ * snapshot with the latest joint states laid over it.
+ */
+public final class SceneMonitor {
+  private static final Logger LOG = LoggerFactory.getLogger(SceneMonitor.class);
+
+  /**
+   * Those who follow the scene from elsewhere.
+   *
+   * @param exist whether there are any, so that no message is built for nobody
+   * @param send must not block
+   */
+  public record Followers(BooleanSupplier exist, Consumer<PlanningScene> send) {}
+
+  private final JointStateMonitor joints;
+  private final Followers followers;
+  private final MissingUpdates missing = new MissingUpdates();
+  private MoveItScene stored;
+  private long storedAtNanos = System.nanoTime();
+  private long revision;
+  private RobotState announcedState;
+
+  public SceneMonitor(RobotModel robot, JointStateMonitor joints, Followers followers) {
+    this.joints = joints;
+    this.followers = followers;
+    stored = MoveItScene.empty(robot);
+    announcedState = stored.scene().state();
+    followers.send.accept(SceneMessages.select(stored, SceneMessages.EVERYTHING));
+  }
+
+  /** The scene as it is known. */
+  public synchronized MoveItScene snapshot() {
+    Scene scene = stored.scene();
+    return stored.withScene(scene.withState(joints.layOver(scene.state(), storedAtNanos)));
+  }
+
+  /**
+   * The scene to plan or move in.
+   *
+   * @throws Refusal while it lacks something that was sent on a topic
+   */
+  public synchronized MoveItScene completeSnapshot() {
+    missing.requireNone();
+    return snapshot();
+  }
+
+  /** Changes with each update, and each refusal on a topic, but not with joint states. */
+  public synchronized long revision() {
+    return revision;
+  }
+
+  /**
+   * Applies an update whose sender will learn the outcome.
+   *
+   * @return the ids that it moves or removes, but that were not there; the rest has been applied
+   * @throws Refusal if it is malformed or not supported; nothing has then changed
+   */
+  public synchronized List<String> apply(PlanningScene message) {
+    MoveItScene before = snapshot();
+    SceneEdit edit = SceneEdit.apply(before, message);
+    stored = edit.result();
+    storedAtNanos = System.nanoTime();
+    revision++;
+    missing.accepted(message);
+    announce(before, message.isDiff());
+    if (!edit.absent().isEmpty()) {
+      LOG.warn("the world has no {} to move or remove", edit.absent());
+    }
+    return edit.absent();
+  }
+
+  /** Applies an update from a topic. If it is refused, the scene is no longer complete. */
+  public synchronized void receive(String topic, PlanningScene message) {
+    try {
+      apply(message);
+    } catch (Refusal refusal) {
+      LOG.error("refused a message on {}: {}", topic, refusal.getMessage());
+      missing.refused(message, refusal.outcome().message());
+      revision++;
+    }
+  }
+
+  /** Tells followers where the robot is, if it has moved since they were last told. */
+  public synchronized void announceMotion() {
+    MoveItScene now = snapshot();
+    if (!now.scene().state().equals(announcedState)) {
+      announce(now, true);
+    }
+  }
+
+  private void announce(MoveItScene before, boolean isDiff) {
+    if (!followers.exist.getAsBoolean()) {
+      return;
+    }
+    MoveItScene after = snapshot();
+    announcedState = after.scene().state();
+    if (!isDiff
+        || !after.name().equals(before.name())
+        || !after.scene().allowedCollisions().equals(before.scene().allowedCollisions())) {
+      followers.send.accept(SceneMessages.select(after, SceneMessages.EVERYTHING));
+      return;
+    }
+    PlanningScene diff = SceneMessages.diff(before.scene(), after);
+    followers.send.accept(diff);
+    // moveit_python takes even a REMOVE entry for a held object, until the next message.
+    if (diff.robotState().attachedCollisionObjects().size() > after.scene().attached().size()) {
+      followers.send.accept(SceneMessages.diff(after.scene(), after));
+    }
+  }
+}

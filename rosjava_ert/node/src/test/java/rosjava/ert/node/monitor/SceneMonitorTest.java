@@ -1,0 +1,110 @@
+package rosjava.ert.node.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static rosjava.ert.node.Fixtures.BALL;
+import static rosjava.ert.node.Fixtures.FETCH;
+import static rosjava.ert.node.Fixtures.attached;
+import static rosjava.ert.node.Fixtures.diff;
+import static rosjava.ert.node.Fixtures.message;
+import static rosjava.ert.node.Fixtures.object;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.node.convert.Refusal;
+
+class SceneMonitorTest {
+  private static final String IN_MAP = BALL.replace("base_link", "map");
+
+  private final List<PlanningScene> sent = new ArrayList<>();
+  private final JointStateMonitor joints = new JointStateMonitor(FETCH);
+  private final SceneMonitor monitor =
+      new SceneMonitor(FETCH, joints, new SceneMonitor.Followers(() -> true, sent::add));
+
+  @Test
+  void currentJointStatesOutrankThoseOfAScene() {
+    joints.accept(
+        message(
+            JointState.class,
+            "name: [torso_lift_joint, tail, head_pan_joint], position: [0.2, 1, .nan]"));
+    monitor.apply(
+        diff(
+            "robot_state: {joint_state: {name: [torso_lift_joint, head_pan_joint], position: [0, 0.5]}}"));
+
+    assertThat(
+            monitor
+                .snapshot()
+                .scene()
+                .state()
+                .positions(List.of("torso_lift_joint", "head_pan_joint")))
+        .containsExactly(0.2, 0.5);
+    assertThat(joints.silent(List.of("torso_lift_joint", "head_pan_joint")))
+        .containsExactly("head_pan_joint");
+  }
+
+  @Test
+  void aRefusalThatItsSenderHearsOfBlocksNothing() {
+    assertThatThrownBy(() -> monitor.apply(object("id: a, " + IN_MAP))).isInstanceOf(Refusal.class);
+
+    assertThat(monitor.completeSnapshot().scene().world()).isEmpty();
+  }
+
+  @Test
+  void goodObjectsOfARefusedMessageAreMissedToo() {
+    monitor.receive(
+        "t",
+        diff("world: {collision_objects: [{id: good, " + BALL + "}, {id: bad, " + IN_MAP + "}]}"));
+    monitor.receive("t", object("id: bad, operation: remove"));
+    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("lacks object 'good'");
+
+    monitor.receive("t", object("id: good, " + BALL));
+    assertThat(monitor.completeSnapshot().scene().world()).hasSize(1);
+  }
+
+  @Test
+  void aMoveMendsALostMoveButNotLostGeometry() {
+    monitor.receive("t", object("id: a, " + BALL));
+    monitor.receive("t", object("id: a, operation: move, header: {frame_id: map}"));
+    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("new pose of object 'a'");
+    monitor.receive("t", object("id: a, operation: move"));
+    assertThat(monitor.completeSnapshot().scene().world()).hasSize(1);
+
+    monitor.receive("t", object("id: a, operation: append, " + IN_MAP));
+    monitor.receive("t", object("id: a, operation: move"));
+    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("lacks object 'a'");
+  }
+
+  @Test
+  void anAttachThatOvertakesItsObjectMustBeRepeated() {
+    monitor.receive("t", attached("gripper_link", "id: can"));
+    monitor.receive("t", object("id: can, " + BALL));
+    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("attached object 'can'");
+
+    monitor.receive("t", attached("gripper_link", "id: can"));
+    assertThat(monitor.completeSnapshot().scene().attached()).hasSize(1);
+  }
+
+  @Test
+  void theLastWordOnADetachedObjectLeavesItOut() {
+    monitor.apply(attached("gripper_link", "id: can, " + BALL));
+    sent.clear();
+    monitor.apply(attached("gripper_link", "id: can, operation: remove"));
+
+    assertThat(sent)
+        .extracting(scene -> scene.robotState().attachedCollisionObjects().size())
+        .containsExactly(1, 0);
+  }
+
+  @Test
+  void aNewMatrixGoesOutAsAFullScene() {
+    sent.clear();
+    monitor.apply(
+        diff("allowed_collision_matrix: {default_entry_names: [a], default_entry_values: [true]}"));
+    monitor.announceMotion();
+
+    assertThat(sent).extracting(PlanningScene::isDiff).containsExactly(false);
+  }
+}
