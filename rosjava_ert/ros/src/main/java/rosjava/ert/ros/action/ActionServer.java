@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -32,6 +33,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
   private final Consumer<ServerGoal<G, R, F>> handler;
   private final GoalBoard<R, F> board;
   private final Executor runner;
+  private final Executor afterQuiet;
   private final List<Subscriber<?>> subscribers;
   private final Future<?> heartbeat;
   private final List<ServerGoal<G, R, F>> unfinished = new ArrayList<>();
@@ -50,6 +52,8 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     board = new GoalBoard<>(node, name, type);
     runner = node.newOrderedExecutor(name);
     Executor requests = node.newOrderedExecutor(name);
+    afterQuiet =
+        CompletableFuture.delayedExecutor(ServerGoal.QUIET_NANOS, TimeUnit.NANOSECONDS, requests);
     subscribers =
         List.of(
             node.newSubscriber(name + "/goal", Envelope.goalType(type), this::onGoal, requests),
@@ -118,6 +122,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
       board.endEmpty(goal.id(), GoalState.RECALLED, recallText);
     } else if (board.advance(goal.id(), GoalState.ACTIVE, GoalState.PREEMPTING)) {
       goal.requestCancel();
+      board.publishStatus();
     }
   }
 
@@ -129,6 +134,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     if (!activate(goal)) {
       return;
     }
+    afterQuiet.execute(board::publishStatus);
     String failure = "the handler returned without ending the goal";
     try {
       handler.accept(goal);

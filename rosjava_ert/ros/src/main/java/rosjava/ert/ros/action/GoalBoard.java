@@ -65,13 +65,12 @@ final class GoalBoard<R, F> {
     put(id, state, "");
   }
 
-  /** Moves a goal on if it is in the expected state, and returns whether it was. */
+  /** Moves a goal on if it is in the expected state, and returns whether it was. Sends nothing. */
   synchronized boolean advance(GoalID id, GoalState expected, GoalState next) {
     if (!stateOf(id).equals(Optional.of(expected))) {
       return false;
     }
     put(id, next, "");
-    publishStatus();
     return true;
   }
 

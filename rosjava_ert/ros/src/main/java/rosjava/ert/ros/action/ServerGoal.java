@@ -2,6 +2,7 @@ package rosjava.ert.ros.action;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
 
 /**
@@ -9,6 +10,13 @@ import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
  * #succeed}, {@link #abort} and {@link #preempt} ends the goal; later calls do nothing.
  */
 public final class ServerGoal<G, R, F> {
+  /**
+   * How long after a goal's arrival we say nothing of its state. Python's SimpleActionClient sends
+   * a goal before it stores the handle, and discards a status or a result that comes in between.
+   */
+  static final long QUIET_NANOS = 1_000_000;
+
+  private final long arrivalNanos = System.nanoTime();
   private final GoalBoard<R, F> board;
   private final GoalID id;
   private final G goal;
@@ -51,15 +59,22 @@ public final class ServerGoal<G, R, F> {
   }
 
   public void succeed(R result, String text) {
-    board.end(id, GoalState.SUCCEEDED, result, text);
+    end(GoalState.SUCCEEDED, result, text);
   }
 
   public void abort(R result, String text) {
-    board.end(id, GoalState.ABORTED, result, text);
+    end(GoalState.ABORTED, result, text);
   }
 
   public void preempt(R result, String text) {
-    board.end(id, GoalState.PREEMPTED, result, text);
+    end(GoalState.PREEMPTED, result, text);
+  }
+
+  private void end(GoalState state, R result, String text) {
+    while (System.nanoTime() - arrivalNanos < QUIET_NANOS) {
+      LockSupport.parkNanos(arrivalNanos + QUIET_NANOS - System.nanoTime());
+    }
+    board.end(id, state, result, text);
   }
 
   void requestCancel() {

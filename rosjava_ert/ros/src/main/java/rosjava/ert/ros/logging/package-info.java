@@ -1,2 +1,2 @@
-/** Joins Logback to ROS's logging topic and services. The only package that imports Logback. */
+/** Joins Logback to ROS's logging topic and services. */
 package rosjava.ert.ros.logging;
