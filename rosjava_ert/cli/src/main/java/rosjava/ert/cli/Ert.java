@@ -25,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Ert.Version.class,
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
-    subcommands = {})
+    subcommands = {DemoCommand.class})
 public final class Ert {
   public static final int DONE = 0;
   public static final int NO_PLAN = 1;

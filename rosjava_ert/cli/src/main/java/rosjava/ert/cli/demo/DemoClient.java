@@ -1,0 +1,90 @@
+package rosjava.ert.cli.demo;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import rosjava.ert.messages.moveit_msgs.ApplyPlanningScene;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.Constraints;
+import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
+import rosjava.ert.messages.moveit_msgs.JointConstraint;
+import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
+import rosjava.ert.messages.moveit_msgs.MoveGroupAction;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.ros.Node;
+import rosjava.ert.ros.RosException;
+import rosjava.ert.ros.ServiceClient;
+import rosjava.ert.ros.action.ActionClient;
+import rosjava.ert.ros.action.GoalState;
+import rosjava.ert.ros.action.Outcome;
+
+/** Speaks to {@code move_group} as any MoveIt client does. One thread only. */
+final class DemoClient {
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
+  private static final double PLANNING_SECONDS = 5;
+  private static final double JOINT_TOLERANCE = 1e-4;
+
+  private final Node node;
+  private final ServiceClient<GetMotionPlan.Request, GetMotionPlan.Response> planner;
+  private final ActionClient<MoveGroupAction.Goal, MoveGroupAction.Result, ?> mover;
+
+  DemoClient(Node node) throws InterruptedException {
+    this.node = node;
+    planner = node.newServiceClient("plan_kinematic_path", GetMotionPlan.TYPE);
+    mover = new ActionClient<>(node, "move_group", MoveGroupAction.TYPE);
+    if (!planner.waitForService(TIMEOUT) || !mover.waitForServer(TIMEOUT)) {
+      throw new RosException("cannot connect to move_group; check ROS_IP and ROS_HOSTNAME");
+    }
+  }
+
+  void add(List<CollisionObject> objects) {
+    PlanningScene diff =
+        PlanningScene.DEFAULT
+            .withIsDiff(true)
+            .withRobotState(PlanningScene.DEFAULT.robotState().withIsDiff(true))
+            .withWorld(PlanningSceneWorld.DEFAULT.withCollisionObjects(objects));
+    try (var service = node.newServiceClient("apply_planning_scene", ApplyPlanningScene.TYPE)) {
+      if (!service.call(new ApplyPlanningScene.Request(diff), TIMEOUT).success()) {
+        throw new IllegalStateException("move_group refused the demo's scene");
+      }
+    }
+  }
+
+  /** Asks for a plan from where the robot is. Returns the cause if there is none. */
+  Optional<String> plan(RobotState goal) {
+    var response = planner.call(new GetMotionPlan.Request(request(goal)), TIMEOUT);
+    int code = response.motionPlanResponse().errorCode().val();
+    return code == MoveItErrorCodes.SUCCESS ? Optional.empty() : Optional.of("error code " + code);
+  }
+
+  /** Has the robot moved to the goal. Returns the cause if it did not get there. */
+  Optional<String> move(RobotState goal) {
+    var timedOut =
+        new Outcome<MoveGroupAction.Result>(GoalState.LOST, "no result in time", Optional.empty());
+    var outcome =
+        mover
+            .sendGoal(MoveGroupAction.Goal.DEFAULT.withRequest(request(goal)))
+            .outcome()
+            .completeOnTimeout(timedOut, TIMEOUT.toSeconds(), TimeUnit.SECONDS)
+            .join();
+    return outcome.state() == GoalState.SUCCEEDED ? Optional.empty() : Optional.of(outcome.text());
+  }
+
+  private static MotionPlanRequest request(RobotState goal) {
+    List<JointConstraint> joints =
+        Postures.JOINTS.stream()
+            .map(j -> new JointConstraint(j, goal.position(j), JOINT_TOLERANCE, JOINT_TOLERANCE, 1))
+            .toList();
+    return MotionPlanRequest.DEFAULT
+        .withGroupName(Postures.GROUP)
+        .withStartState(MotionPlanRequest.DEFAULT.startState().withIsDiff(true))
+        .withGoalConstraints(List.of(Constraints.DEFAULT.withJointConstraints(joints)))
+        .withAllowedPlanningTime(PLANNING_SECONDS)
+        .withMaxVelocityScalingFactor(1)
+        .withMaxAccelerationScalingFactor(1);
+  }
+}
