@@ -48,8 +48,10 @@ final class Registrar {
     }
   }
 
+  /** Does not call a master that is away, since each timeout would hold up shutting down. */
   synchronized void remove(Entry entry) {
     if (entries.remove(entry)
+        && !behind
         && entries.stream()
             .noneMatch(other -> other.role.equals(entry.role) && other.name.equals(entry.name))) {
       attempt(() -> unregister(entry));

@@ -52,7 +52,6 @@ class DemoIT {
     try (var core = Roscore.start(scratch);
         var watcher = Node.start(core.shell().configuration("watcher"))) {
       watcher.parameters().set("/robot_description", "another robot");
-      List<String> before = watcher.parameters().names();
       var heights = new ConcurrentLinkedQueue<Double>();
       watcher.newSubscriber(
           "joint_states",
@@ -63,7 +62,10 @@ class DemoIT {
 
       assertThat(heights.stream().mapToDouble(z -> z).max().orElseThrow())
           .isCloseTo(0.35, within(0.02));
-      assertThat(watcher.parameters().names()).containsExactlyInAnyOrderElementsOf(before);
+      assertThat(watcher.parameters().names())
+          .filteredOn(name -> !name.startsWith("/ros"))
+          .containsOnly("/run_id", "/robot_description");
+      assertThat(watcher.parameters().get("/robot_description")).contains("another robot");
       assertThat(core.shell().run("rosnode", "list").lines()).containsOnly("/rosout", "/watcher");
     }
   }
