@@ -39,18 +39,24 @@ final class Configuration {
     description = parameters.search("robot_description").orElse(node.resolve("robot_description"));
   }
 
-  /** Also sets the URDF and the SRDF where they are unset, since MoveIt's clients load them. */
+  /** Our SRDF and limits serve only a robot of our name: other arms have the same joint names. */
   RobotModel loadRobot() {
     requireSupported();
     TextSource ownSrdf = TextSource.read(home.resolve("config/fetch.srdf"));
     TextSource urdf =
         text(description).orElseGet(() -> TextSource.read(home.resolve("urdf/fetch.urdf")));
-    TextSource srdf = text(description + "_semantic").orElse(ownSrdf);
-    RobotModel robot =
-        RobotLoader.load(urdf, srdf, limits(), PackagePath.withEnvironment(List.of()));
+    boolean ours = RobotLoader.nameIn(urdf).equals(RobotLoader.nameIn(ownSrdf));
+    TextSource srdf =
+        text(description + "_semantic")
+            .or(() -> Optional.of(ownSrdf).filter(own -> ours))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "the robot '%s' needs its own SRDF in %s_semantic"
+                            .formatted(RobotLoader.nameIn(urdf), description)));
+    JointLimits limits = givenLimits().orElseGet(() -> ours ? ownLimits() : JointLimits.NONE);
+    RobotModel robot = RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()));
     RobotLoader.warnOfUncheckedPairs(robot, ownSrdf);
-    shareIfOurs(description, urdf);
-    shareIfOurs(description + "_semantic", srdf);
     LOG.info("loaded {} from {} and {}", robot.name(), urdf.name(), srdf.name());
     return robot;
   }
@@ -78,19 +84,13 @@ final class Configuration {
         .map(text -> TextSource.of(name, text));
   }
 
-  private void shareIfOurs(String name, TextSource source) {
-    if (source.file() != null) {
-      parameters.set(name, source.text());
-    }
+  private Optional<JointLimits> givenLimits() {
+    String name = description + "_planning/joint_limits";
+    return parameters.get(name).map(joints -> JointLimits.of(name, keys(name, joints)));
   }
 
-  private JointLimits limits() {
-    String name = description + "_planning/joint_limits";
-    return parameters
-        .get(name)
-        .map(joints -> JointLimits.of(name, keys(name, joints)))
-        .orElseGet(
-            () -> JointLimits.parse(TextSource.read(home.resolve("config/joint_limits.yaml"))));
+  private JointLimits ownLimits() {
+    return JointLimits.parse(TextSource.read(home.resolve("config/joint_limits.yaml")));
   }
 
   /** Whoever sets one of these counts on it to keep the arm from harm, so none is passed over. */
