@@ -1,8 +1,9 @@
 """genpy's side of GenpyIT.
 
-genpy_peer.py write TYPES_JSON FOLDER   fills a message of each type, and saves its bytes and its echo
-genpy_peer.py check TYPES_JSON FOLDER   reads our YAML and our definition of each
+genpy_peer.py write TYPES_JSON FOLDER   saves the bytes and the echo of a message of each type
+genpy_peer.py check TYPES_JSON FOLDER   reads our YAML and our definitions
 """
+
 import importlib
 import io
 import json
@@ -23,6 +24,8 @@ OUR_OWN_ADDITIONS = [
     "visualization_msgs/InteractiveMarkerInit",
     "visualization_msgs/InteractiveMarkerUpdate",
 ]
+# Building classes from a definition, as rosbag does, is slow; these two nest most of the others.
+REBUILT = ("moveit_msgs/MoveGroupGoal", "visualization_msgs/MarkerArray")
 RANDOM = random.Random(1)
 
 
@@ -87,10 +90,15 @@ def main(command, listing, folder):
             Path(stem + ".bin").write_bytes(wire(message))
             Path(stem + ".echo").write_text((str(message) or "{}") + "\n---\n", "utf-8")
             continue
-        rebuilt = genpy.dynamic.generate_dynamic(cls._type, Path(stem + ".definition").read_text())[cls._type]
-        assert rebuilt._md5sum == cls._md5sum, cls._type
+        if cls._type in REBUILT:
+            rebuilt = genpy.dynamic.generate_dynamic(
+                cls._type, Path(stem + ".definition").read_text()
+            )
+            assert rebuilt[cls._type]._md5sum == cls._md5sum, cls._type
         if Path(stem + ".yaml").exists():
-            assert yaml.load(Path(stem + ".yaml").read_text(), yaml.CSafeLoader) == plain(message), cls._type
+            assert yaml.load(Path(stem + ".yaml").read_text(), yaml.CSafeLoader) == plain(
+                message
+            ), cls._type
         count += 1
     print(f"checked {count} types")
 

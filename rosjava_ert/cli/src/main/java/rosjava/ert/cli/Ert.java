@@ -13,6 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import rosjava.ert.cli.node.NodeCommand;
 
 /**
  * The main class. A command reports bad input by throwing an {@link IllegalArgumentException} or an
@@ -25,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Ert.Version.class,
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
-    subcommands = {DemoCommand.class})
+    subcommands = {NodeCommand.class, DemoCommand.class})
 public final class Ert {
   public static final int DONE = 0;
   public static final int NO_PLAN = 1;

@@ -1,0 +1,116 @@
+package rosjava.ert.cli.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rosjava.ert.ros.testing.Child;
+import rosjava.ert.ros.testing.Prerequisites;
+import rosjava.ert.ros.testing.RosShell;
+import rosjava.ert.ros.testing.Roscore;
+
+/** The node as on a robot: under the real roslaunch, with the official URDF and real clients. */
+class LaunchedNodeIT {
+  @TempDir static Path scratch;
+  private static Roscore core;
+  private static RosShell shell;
+  private static Workspace workspace;
+  private static Child launch;
+
+  @BeforeAll
+  static void launch() throws IOException {
+    Workspace.requireSharedData();
+    core = Roscore.start(scratch);
+    shell = core.shell();
+    workspace = new Workspace(shell, scratch);
+    workspace.use("noetic");
+    Path urdf = Workspace.SHARED.resolve("data/fetch_description/robots/fetch.urdf");
+    shell.run("rosparam", "set", "--textfile", urdf.toString(), "robot_description");
+    launch =
+        shell.start(
+            "roslaunch",
+            "rosjava_ert",
+            "move_group.launch",
+            "library:=" + scratch.resolve("my library.db"));
+    launch.awaitOutput("is ready");
+  }
+
+  @BeforeEach
+  void useNoetic() throws IOException {
+    workspace.use("noetic");
+  }
+
+  @AfterAll
+  static void end() {
+    if (core != null) {
+      core.close();
+    }
+  }
+
+  @Test
+  void takesItsSettingsFromTheServerAndTheLaunchArguments() {
+    assertThat(launch.output()).contains("loaded fetch from /robot_description and");
+    assertThat(scratch.resolve("my library.db")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "noetic, test_planning",
+    "noetic, test_scene",
+    "noetic, test_execution",
+    "melodic, test_melodic"
+  })
+  void servesRospyClients(String distribution, String module) throws Exception {
+    workspace.use(distribution);
+    workspace.runTests(module, launch);
+  }
+
+  @Test
+  void answersTheCommandLineTools() throws IOException {
+    assertThat(shell.run("rosnode", "info", "/move_group"))
+        .contains("/plan_kinematic_path", "/move_group/goal", "/execute_trajectory/result", "Pid:")
+        .doesNotContain("ERROR");
+    shell.run(
+        "rosservice",
+        "call",
+        "/apply_planning_scene",
+        "scene: {robot_state: {joint_state: {name: [head_pan_joint], position: [0]}}}");
+    String request =
+        """
+        motion_plan_request:
+          group_name: arm
+          allowed_planning_time: 30
+          start_state: {joint_state: {name: [shoulder_pan_joint], position: [0.25]}}
+          goal_constraints: [{joint_constraints: [{joint_name: shoulder_pan_joint, position: 0.5}]}]
+        """;
+    assertThat(shell.run("rosservice", "call", "/plan_kinematic_path", request))
+        .contains("val: 1\n", "positions: [0.25,");
+    assertThat(shell.run("rostopic", "echo", "-n", "1", "/move_group/display_planned_path"))
+        .contains("model_id: \"fetch\"", "positions: [0.25,");
+  }
+
+  @Test
+  void talksWithARoscppPublisherAndSubscriber() throws IOException {
+    Prerequisites.requireProgram("g++");
+    Prerequisites.requireProgram("pkg-config");
+    Prerequisites.require(
+        shell.start("pkg-config", "roscpp", "sensor_msgs").awaitExit() == 0,
+        "libroscpp-dev and libsensor-msgs-dev");
+    String source = Workspace.TESTS.resolve("cpp/roscpp_peer.cpp").toString();
+    shell.run(
+        "sh",
+        "-c",
+        "g++ -std=c++17 -o peer \"$0\" $(pkg-config --cflags --libs roscpp sensor_msgs)",
+        source);
+
+    assertThat(shell.run(scratch.resolve("peer").toString()))
+        .contains("the scene shows the joint state");
+  }
+}

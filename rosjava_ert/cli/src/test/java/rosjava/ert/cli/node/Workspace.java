@@ -1,0 +1,54 @@
+package rosjava.ert.cli.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rosjava.ert.ros.testing.RosShell.PYTHON;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import rosjava.ert.ros.testing.Child;
+import rosjava.ert.ros.testing.Prerequisites;
+import rosjava.ert.ros.testing.RosShell;
+
+/** A user's shell: this clone and the official Fetch on the package path, and MoveIt's messages. */
+record Workspace(RosShell shell, Path scratch) {
+  static final Path ROOT = Path.of(System.getProperty("ert.root"));
+  static final Path SHARED = ROOT.resolve("../shared").normalize();
+  static final String ERT = ROOT.resolve("scripts/ert").toString();
+  static final Path TESTS = ROOT.resolve("rosjava_ert/cli/src/test");
+
+  private static final Duration MODULE_PATIENCE = Duration.ofMinutes(2);
+
+  static void requireSharedData() {
+    Prerequisites.require(Files.isDirectory(SHARED.resolve("data")), SHARED + "/data");
+  }
+
+  /** Programs started from now on speak this distribution's messages. */
+  void use(String distribution) throws IOException {
+    Path generated = scratch.resolve(distribution);
+    if (!Files.exists(generated)) {
+      shell.run(
+          PYTHON,
+          SHARED.resolve("ros/generate_messages.py").toString(),
+          distribution,
+          generated.toString());
+    }
+    shell.export("PYTHONPATH", generated.resolve("python") + ":" + TESTS.resolve("python/node"));
+    shell.export(
+        "ROS_PACKAGE_PATH", ROOT + ":" + SHARED.resolve("data") + ":" + generated.resolve("share"));
+    shell.export("PROBLEMS", SHARED.resolve("data/problems").toString());
+  }
+
+  /** Runs one module of rospy tests; a failure shows their output and the node's. */
+  void runTests(String module, Child node) throws IOException, InterruptedException {
+    try (Child tests = shell.start(PYTHON, "-W", "ignore", "-m", "unittest", "-v", module)) {
+      boolean ended = tests.process().waitFor(MODULE_PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      assertThat(ended && tests.process().exitValue() == 0)
+          .withFailMessage(() -> tests + "\n" + node)
+          .isTrue();
+      assertThat(tests.output()).containsPattern("Ran [1-9]\\d* tests?");
+    }
+  }
+}

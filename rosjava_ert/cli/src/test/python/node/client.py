@@ -1,0 +1,188 @@
+"""What the node's tests share: a rospy client of every endpoint, and builders of messages."""
+
+import threading
+import time
+import unittest
+
+import actionlib
+import rospy
+from geometry_msgs.msg import Point, Pose, Quaternion
+from moveit_msgs import msg, srv
+from rosgraph_msgs.msg import Log
+from shape_msgs.msg import SolidPrimitive
+from std_msgs.msg import Header
+
+from fake_fetch import ARM, FakeFetch
+
+PATIENCE = 30
+Code = msg.MoveItErrorCodes
+PAN = "shoulder_pan_joint"
+
+
+def until(what, condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.01)
+    return value
+
+
+def pose(x, y, z):
+    return Pose(Point(x, y, z), Quaternion(0, 0, 0, 1))
+
+
+def box(name, at=(0.95, 0, 0.9), size=(0.1, 0.1, 0.1), frame="base_link"):
+    """By default in the way of the outstretched arm as the shoulder pans through 0."""
+    return msg.CollisionObject(
+        header=Header(frame_id=frame),
+        id=name,
+        primitives=[SolidPrimitive(SolidPrimitive.BOX, size)],
+        primitive_poses=[pose(*at)],
+    )
+
+
+def removal(name):
+    return msg.CollisionObject(id=name, operation=msg.CollisionObject.REMOVE)
+
+
+def diff(*objects, held=(), **fields):
+    return msg.PlanningScene(
+        is_diff=True,
+        world=msg.PlanningSceneWorld(collision_objects=objects),
+        robot_state=msg.RobotState(is_diff=True, attached_collision_objects=held),
+        **fields,
+    )
+
+
+def request(goal=None, group="arm", **fields):
+    joints = [
+        msg.JointConstraint(name, value, 0, 0, 1) for name, value in (goal or {PAN: 0.8}).items()
+    ]
+    return msg.MotionPlanRequest(
+        **{
+            "group_name": group,
+            "allowed_planning_time": PATIENCE,
+            "goal_constraints": [msg.Constraints(joint_constraints=joints)],
+            **fields,
+        }
+    )
+
+
+class ActionClient(actionlib.SimpleActionClient):
+    """rospy's own drops an answer that comes before send_goal returns, as on a busy machine."""
+
+    def __init__(self, name, kind):
+        self._sending = threading.Lock()
+        super().__init__(name, kind)
+
+    def send_goal(self, *args, **kwargs):
+        with self._sending:
+            super().send_goal(*args, **kwargs)
+
+    def _handle_transition(self, handle):
+        with self._sending:
+            super()._handle_transition(handle)
+
+    def _handle_feedback(self, handle, feedback):
+        with self._sending:
+            super()._handle_feedback(handle, feedback)
+
+
+class Client:
+    def __init__(self):
+        rospy.init_node("client", anonymous=True, disable_signals=True)
+        unittest.addModuleCleanup(rospy.signal_shutdown, "the tests have ended")
+        self.log = []
+        self._rosout = rospy.Subscriber("/rosout", Log, lambda entry: self.log.append(entry.msg))
+        self.robot = FakeFetch()
+        self.plan = self._service("plan_kinematic_path", srv.GetMotionPlan)
+        self.get_scene = self._service("get_planning_scene", srv.GetPlanningScene)
+        self.apply = self._service("apply_planning_scene", srv.ApplyPlanningScene)
+        self.move = self._action("move_group", msg.MoveGroupAction)
+        self.execute = self._action("execute_trajectory", msg.ExecuteTrajectoryAction)
+        self._publishers = {}
+
+    @staticmethod
+    def _service(name, kind):
+        rospy.wait_for_service(name, PATIENCE)
+        return rospy.ServiceProxy(name, kind)
+
+    @staticmethod
+    def _action(name, kind):
+        action = ActionClient(name, kind)
+        assert action.wait_for_server(rospy.Duration(PATIENCE)), name
+        return action
+
+    def publish(self, topic, message):
+        if topic not in self._publishers:
+            self._publishers[topic] = rospy.Publisher(topic, type(message), queue_size=1000)
+            until(f"the node to subscribe to {topic}", self._publishers[topic].get_num_connections)
+        self._publishers[topic].publish(message)
+
+    def scene(self, components=0):
+        return self.get_scene(msg.PlanningSceneComponents(components)).scene
+
+    def world(self):
+        return {each.id: each for each in self.scene(16).world.collision_objects}
+
+    def place_robot(self, positions):
+        """Puts joints somewhere at once, and waits until the node knows."""
+        self.robot.positions.update(positions)
+
+        def known():
+            joints = self.scene(2).robot_state.joint_state
+            seen = dict(zip(joints.name, joints.position))
+            return all(
+                seen[name] == self.robot.positions[name]
+                for name in [*positions, *ARM, "torso_lift_joint"]
+            )
+
+        until("the node to see the robot", known)
+
+
+class NodeTest(unittest.TestCase):
+    """Each test starts in an empty scene, with the arm stretched out to the right."""
+
+    ros = None
+
+    def setUp(self):
+        NodeTest.ros = NodeTest.ros or Client()
+        self.robot = self.ros.robot
+        self.robot.reset()
+        empty = msg.PlanningScene()
+        empty.robot_state.joint_state.name, empty.robot_state.joint_state.position = [PAN], [0]
+        self.assertTrue(self.ros.apply(empty).success)
+        self.ros.place_robot({PAN: -0.8})
+        self.ros.log.clear()
+
+    def plan(self, wish=None):
+        return self.ros.plan(wish or request()).motion_plan_response
+
+    def send_move(self, wish=None, feedback=None, **options):
+        self.ros.move.send_goal(
+            msg.MoveGroupGoal(wish or request(), msg.PlanningOptions(**options)),
+            feedback_cb=feedback,
+        )
+        return self.ros.move
+
+    def assert_ends(self, action, code, *words):
+        """Checks the code, the status that goes with it, and the words of the cause."""
+        self.assertTrue(action.wait_for_result(rospy.Duration(PATIENCE)))
+        text = action.get_goal_status_text()
+        self.assertEqual(action.get_result().error_code.val, code, text)
+        status = actionlib.GoalStatus
+        self.assertEqual(
+            action.get_state(),
+            {Code.SUCCESS: status.SUCCEEDED, Code.PREEMPTED: status.PREEMPTED}.get(
+                code, status.ABORTED
+            ),
+        )
+        for word in words:
+            self.assertIn(word, text)
+        return action.get_result()
+
+    def assert_logged(self, *words):
+        until(
+            f"{words} on /rosout",
+            lambda: any(all(word in line for word in words) for line in self.ros.log),
+        )
