@@ -45,12 +45,16 @@ final class GroupExperiences {
   }
 
   List<Experience> nearest(double[] start, double[] goal, int count) {
+    return within(Double.POSITIVE_INFINITY, start, goal, count);
+  }
+
+  private List<Experience> within(double radius, double[] start, double[] goal, int count) {
     if (start.length != space.size() || goal.length != space.size()) {
       throw new IllegalArgumentException(
           "%s has %s joints, but the start has %s values and the goal %s"
               .formatted(space.group().name(), space.size(), start.length, goal.length));
     }
-    return tree.nearest(start, goal, count);
+    return tree.within(radius, start, goal, count);
   }
 
   /** Whether this experience is new, and there is room for it or room can be made. */
@@ -59,8 +63,9 @@ final class GroupExperiences {
     int taught = size() - leastUseful.size();
     return taught < capacity
         && !ids.contains(experience.id())
-        && nearest(path.point(0), path.point(path.size() - 1), RIVALS).stream()
-            .noneMatch(rival -> NearDuplicates.alike(space, rival.path(), path));
+        && within(NearDuplicates.END_TOLERANCE, path.point(0), path.point(path.size() - 1), RIVALS)
+            .stream()
+            .noneMatch(rival -> NearDuplicates.sameRoute(space, rival.path(), path));
   }
 
   /** Adds a wanted experience, and returns the ids of those that gave way to it. */

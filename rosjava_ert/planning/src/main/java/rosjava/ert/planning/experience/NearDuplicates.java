@@ -7,7 +7,7 @@ import rosjava.ert.planning.model.JointSpace;
 /** Decides whether a path would teach anything that a stored one does not. */
 final class NearDuplicates {
   /** Start distance plus goal distance; a few times the goal tolerances that clients send. */
-  private static final double END_TOLERANCE = 0.1;
+  static final double END_TOLERANCE = 0.1;
 
   /** The distance between points equally far along; ERT's own variation covers this much. */
   private static final double ROUTE_TOLERANCE = 0.5;
@@ -16,14 +16,8 @@ final class NearDuplicates {
 
   private NearDuplicates() {}
 
-  /** Whether both paths join nearly the same ends by nearly the same route. */
-  static boolean alike(JointSpace space, JointPath a, JointPath b) {
-    double ends =
-        space.distance(a.point(0), b.point(0))
-            + space.distance(a.point(a.size() - 1), b.point(b.size() - 1));
-    if (ends > END_TOLERANCE) {
-      return false;
-    }
+  /** Whether two paths with nearly the same ends also stay near each other in between. */
+  static boolean sameRoute(JointSpace space, JointPath a, JointPath b) {
     double[][] alongA = sample(space, a.points());
     double[][] alongB = sample(space, b.points());
     for (int i = 0; i < SAMPLES; i++) {
