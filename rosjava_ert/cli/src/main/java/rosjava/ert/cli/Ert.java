@@ -26,7 +26,7 @@ import rosjava.ert.cli.node.NodeCommand;
     versionProvider = Ert.Version.class,
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
-    subcommands = {NodeCommand.class, DemoCommand.class})
+    subcommands = {DemoCommand.class, NodeCommand.class, PlanCommand.class, BenchCommand.class})
 public final class Ert {
   public static final int DONE = 0;
   public static final int NO_PLAN = 1;

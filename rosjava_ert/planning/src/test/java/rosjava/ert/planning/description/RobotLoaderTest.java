@@ -230,7 +230,7 @@ class RobotLoaderTest {
             "<link name=\"cab\"/>", "<link name='cab'/><link name='x'/>", "urdf:2", "[base, x]"),
         arguments("<link name=\"cab\"/>", "<link name='hook'/>", "urdf:9", "already a link"),
         arguments("<parent link=\"boom\"/>", "<parent link=\"jaw1\"/>", "urdf:2", "loop"),
-        arguments("joint=\"reach\"", "joint=\"grip2\"", "urdf:17", "loop"),
+        arguments("joint=\"reach\"", "joint=\"grip2\"", "urdf:19", "loop"),
         arguments("joint=\"reach\"", "joint=\"bolts\"", "urdf:17", "no movable joint"),
         arguments("</transmission>", "", "urdf:22", "bad XML"),
         arguments("<joint name=\"reach\"/>", "<joint name=\"rech\"/>", "srdf:4", "'rech'"),

@@ -1,0 +1,120 @@
+package rosjava.ert.cli;
+
+import java.io.Console;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import me.tongfei.progressbar.ProgressBar;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.RobotModel;
+
+/** {@code ert bench}: learns from one set of problems, then measures another. */
+@Command(
+    name = "bench",
+    description = "Measure the planner on a set of problems.",
+    sortOptions = false,
+    footer = {
+      "%nA set is a folder, searched for request*.yaml, or a text file with one such path a line.",
+      "requestN.yaml has sceneN.yaml beside it.",
+      "%nExample:%n  ert bench --learn monday/ --problems tuesday/ --timeout 2 --out results/"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class BenchCommand implements Callable<Integer> {
+  private record Problem(ProblemFiles files, PlanRequest request) {}
+
+  @Option(
+      names = "--problems",
+      required = true,
+      paramLabel = "SET",
+      description = "The problems to measure, with the library frozen.")
+  private Path problems;
+
+  @Option(
+      names = "--learn",
+      paramLabel = "SET",
+      description = "Problems to solve into the library first.")
+  private @Nullable Path learn;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where to write results.csv and the trajectories.")
+  private Path out;
+
+  @Mixin private RobotOptions robotOptions;
+  @Mixin private PlannerOptions plannerOptions;
+
+  @Override
+  public Integer call() throws IOException {
+    PlannerSettings settings = plannerOptions.settings();
+    RobotModel robot = robotOptions.load();
+    List<Problem> measured = read(problems, robot);
+    List<Problem> lessons = learn == null ? List.of() : read(learn, robot);
+    BenchFolder folder = BenchFolder.create(out);
+    List<Measurement> results;
+    try (ExperienceLibrary library = plannerOptions.openLibrary()) {
+      if (!lessons.isEmpty()) {
+        long solved =
+            solve("Learning", lessons, new MotionPlanner(robot, library, settings)).stream()
+                .filter(lesson -> lesson.solved().isPresent())
+                .count();
+        library.flush(); // Otherwise the disk would be written during the measurement.
+        System.out.println("Learning: solved " + solved + " of " + lessons.size() + " problems");
+      }
+      System.out.println("Experiences in the library: " + library.size());
+      results =
+          solve(
+              "Measuring", measured, new MotionPlanner(robot, library, settings.withLearn(false)));
+    }
+    Path table = folder.write(results, robot);
+    System.out.println();
+    System.out.println(BenchSummary.of(results));
+    System.out.println("Results: " + table);
+    return Ert.DONE;
+  }
+
+  private List<Problem> read(Path set, RobotModel robot) throws IOException {
+    List<Problem> all = new ArrayList<>();
+    for (ProblemFiles files : withProgress("Reading", ProblemFiles.find(set))) {
+      all.add(new Problem(files, plannerOptions.applyTo(files.read(robot))));
+    }
+    return all;
+  }
+
+  /** Warms the planner up, gives it each problem once, and closes it. */
+  private static List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
+    try (planner) {
+      planner.warmUp();
+      List<Measurement> results = new ArrayList<>();
+      for (Problem problem : withProgress(task, set)) {
+        results.add(new Measurement(problem.files, planner.plan(problem.request, () -> false)));
+      }
+      return results;
+    }
+  }
+
+  private static <T> Iterable<T> withProgress(String task, List<T> items) {
+    return onTerminal() ? ProgressBar.wrap(items, task) : items;
+  }
+
+  /** Java 22 to 24 have a console even in a pipe, and tell by a method that Java 17 lacks. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+}

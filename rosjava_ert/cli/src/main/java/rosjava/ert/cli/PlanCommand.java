@@ -1,0 +1,95 @@
+package rosjava.ert.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.RobotModel;
+
+/** {@code ert plan}: one problem in, one trajectory out. */
+@Command(
+    name = "plan",
+    description = "Plan one motion from YAML files.",
+    sortOptions = false,
+    footer = "%nExample:%n  ert plan --scene scene1.yaml --request request1.yaml --out plan.yaml")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class PlanCommand implements Callable<Integer> {
+  @Option(names = "--scene", required = true, paramLabel = "FILE", description = "A PlanningScene.")
+  private Path scene;
+
+  @Option(
+      names = "--request",
+      required = true,
+      paramLabel = "FILE",
+      description = "A MotionPlanRequest.")
+  private Path request;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to write the RobotTrajectory.")
+  private Path out;
+
+  @Mixin private RobotOptions robotOptions;
+  @Mixin private PlannerOptions plannerOptions;
+
+  @Override
+  public Integer call() throws IOException {
+    PlannerSettings settings = plannerOptions.settings();
+    RobotModel robot = robotOptions.load();
+    PlanRequest problem =
+        plannerOptions.applyTo(new ProblemFiles(request.toString(), scene, request).read(robot));
+    prepareOutput();
+    PlanResult result;
+    try (ExperienceLibrary library = plannerOptions.openLibrary();
+        MotionPlanner planner = new MotionPlanner(robot, library, settings)) {
+      planner.warmUp(Duration.ZERO); // Deriving the robot's filters is not planning time.
+      result = planner.plan(problem, () -> false);
+    }
+    if (result instanceof PlanResult.Solved solved) {
+      ProblemFiles.writeTrajectory(out, solved.trajectory(), robot);
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %d points over %.2f s, found by %s%n",
+          out,
+          solved.trajectory().points().size(),
+          solved.trajectory().duration(),
+          solved.winner());
+      return Ert.DONE;
+    }
+    PlanResult.Failed failed = (PlanResult.Failed) result;
+    System.err.println("ert plan: " + failed.reason() + ": " + failed.message());
+    return switch (failed.reason()) {
+      case GOAL_MALFORMED, START_OUT_OF_LIMITS, GOAL_OUT_OF_LIMITS -> Ert.BAD_INPUT;
+      case START_IN_COLLISION, GOAL_IN_COLLISION, TIMED_OUT, CANCELLED -> Ert.NO_PLAN;
+    };
+  }
+
+  /** Finds out before planning, and so before learning, whether the answer has somewhere to go. */
+  private void prepareOutput() throws IOException {
+    if (Files.isDirectory(out)) {
+      throw new IllegalArgumentException("--out " + out + " is a folder; name a file");
+    }
+    if (Files.exists(out) && (Files.isSameFile(out, scene) || Files.isSameFile(out, request))) {
+      throw new IllegalArgumentException("--out " + out + " is an input; name another file");
+    }
+    Path folder = out.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    if (!Files.isWritable(Files.exists(out) ? out : folder)) {
+      throw new IllegalArgumentException("--out " + out + " cannot be written");
+    }
+  }
+}

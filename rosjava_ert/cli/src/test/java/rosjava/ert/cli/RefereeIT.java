@@ -1,0 +1,102 @@
+package rosjava.ert.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rosjava.ert.ros.testing.Prerequisites;
+
+/**
+ * Runs {@code bench} on MotionBenchMaker problems, and has every trajectory judged by the referee:
+ * a program that shares no code with us and checks the real meshes with FCL. The environment
+ * variable {@code ERT_REFEREE} names it.
+ */
+class RefereeIT {
+  private record Robot(Path urdf, Path srdf, Path limits, Path packages) {}
+
+  private final String referee = System.getenv().getOrDefault("ERT_REFEREE", "");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void requireTheReferee() {
+    Prerequisites.require(
+        Files.isRegularFile(Path.of(referee)), "the referee in ERT_REFEREE, which .ci/run builds");
+  }
+
+  @Test
+  void acceptsFetchTrajectoriesPlannedFromExperience() throws Exception {
+    Robot fetch =
+        new Robot(
+            SharedData.file(SharedData.FETCH_URDF),
+            SharedData.file(SharedData.FETCH_SRDF),
+            SharedData.file(SharedData.FETCH_LIMITS),
+            SharedData.file(""));
+    List<String[]> solved =
+        judge(fetch, list("problems", "request000[1-5]"), list("problems", "request004[1-4]"));
+    assertThat(solved).as("solved, of 28").hasSizeGreaterThanOrEqualTo(27);
+    assertThat(solved).extracting(row -> row[2]).contains("ERTConnect");
+  }
+
+  @Test
+  void acceptsPandaTrajectories() throws Exception {
+    Robot panda =
+        new Robot(
+            SharedData.file("panda/panda.urdf"),
+            SharedData.file("panda/panda.srdf"),
+            SharedData.file("panda/joint_limits.yaml"),
+            SharedData.file("panda"));
+    List<String[]> solved =
+        judge(
+            panda, list("panda/problems", "request0001"), list("panda/problems", "request000[23]"));
+    assertThat(solved).as("solved, of 14").hasSizeGreaterThanOrEqualTo(13);
+  }
+
+  /** Lists the matching requests by paths without spaces, which the referee cannot read. */
+  private Path list(String set, String pattern) throws Exception {
+    Path link = folder.resolve("problems");
+    if (!Files.exists(link)) {
+      Files.createSymbolicLink(link, SharedData.file(set));
+    }
+    List<String> requests =
+        ProblemFiles.find(link).stream()
+            .map(problem -> folder.relativize(problem.request()).toString())
+            .filter(name -> name.matches(".*/" + pattern + "\\.yaml"))
+            .toList();
+    return Files.write(Files.createTempFile(folder, "set", ".txt"), requests);
+  }
+
+  /** Returns the solved rows of results.csv, all of which the referee has accepted. */
+  private List<String[]> judge(Robot robot, Path lessons, Path problems) throws Exception {
+    Run.ert(
+            folder,
+            "bench",
+            "--urdf=" + robot.urdf,
+            "--srdf=" + robot.srdf,
+            "--limits=" + robot.limits,
+            "--package-path=" + robot.packages,
+            "--learn=" + lessons,
+            "--problems=" + problems,
+            "--timeout=5",
+            "--out=out")
+        .exitedWith(0);
+    List<String[]> solved =
+        Files.readAllLines(folder.resolve("out/results.csv")).stream()
+            .map(line -> line.split(","))
+            .filter(row -> row[1].equals("1"))
+            .toList();
+    Path pairs =
+        Files.write(
+            folder.resolve("pairs.txt"),
+            solved.stream().map(row -> row[0] + " out/" + row[7]).toList());
+    ProcessBuilder check =
+        new ProcessBuilder(referee, "" + robot.urdf, "" + robot.srdf, "" + robot.limits);
+    Run verdict = Run.of(check.redirectInput(pairs.toFile()), folder).exitedWith(0);
+    assertThat(verdict.out()).contains(solved.size() + " sound, 0 faulty");
+    return solved;
+  }
+}
