@@ -45,7 +45,7 @@ def classes(listing):
 
 def sample(kind):
     if array := re.fullmatch(r"(.+)\[(\d*)]", kind):
-        values = [sample(array[1]) for _ in range(int(array[2] or RANDOM.randint(1, 2)))]
+        values = [sample(array[1]) for _ in range(int(array[2] or RANDOM.choice([1, 1, 1, 2])))]
         return bytes(values) if array[1] == "uint8" else values
     if integer := re.fullmatch(r"(u?)int(\d+)", kind.replace("byte", "int8")):
         bits = int(integer[2])

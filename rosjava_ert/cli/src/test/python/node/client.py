@@ -11,6 +11,7 @@ from moveit_msgs import msg, srv
 from rosgraph_msgs.msg import Log
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header
+from trajectory_msgs.msg import JointTrajectory, JointTrajectoryPoint
 
 from fake_fetch import ARM, FakeFetch
 
@@ -66,6 +67,15 @@ def request(goal=None, group="arm", **fields):
             **fields,
         }
     )
+
+
+def sweep(start=-0.8, end=0.8, seconds=60, joint=PAN):
+    """One joint, from rest to rest. So slow that a controller that stalls does not overrun."""
+    points = [
+        JointTrajectoryPoint([position], [0], [0], [], rospy.Duration(time))
+        for position, time in [(start, 0), (end, seconds)]
+    ]
+    return msg.RobotTrajectory(joint_trajectory=JointTrajectory(joint_names=[joint], points=points))
 
 
 class ActionClient(actionlib.SimpleActionClient):

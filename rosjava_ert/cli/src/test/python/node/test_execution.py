@@ -3,19 +3,9 @@ import math
 import rospy
 from moveit_msgs import msg
 from std_msgs.msg import String
-from trajectory_msgs.msg import JointTrajectory, JointTrajectoryPoint
 
-from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, until
+from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, sweep, until
 from fake_fetch import FINGERS, TORSO
-
-
-def sweep(start=-0.8, end=0.8, seconds=60, joint=PAN):
-    """One joint, from rest to rest. So slow that a controller that stalls does not overrun."""
-    points = [
-        JointTrajectoryPoint([position], [0], [0], [], rospy.Duration(time))
-        for position, time in [(start, 0), (end, seconds)]
-    ]
-    return msg.RobotTrajectory(joint_trajectory=JointTrajectory(joint_names=[joint], points=points))
 
 
 class ExecutionTest(NodeTest):
@@ -119,7 +109,7 @@ class ExecutionTest(NodeTest):
         self.assert_stops(action, Code.CONTROL_FAILED, TORSO, "0.0700")
 
     def test_a_new_obstacle_stops_the_arm_only_if_it_is_in_the_way(self):
-        action = self.stalled()
+        action = self.stalled(use_move_group=True)
         self.ros.apply(diff(box("aside", (3, 0, 0))))
         self.assertFalse(action.wait_for_result(rospy.Duration(0.2)))
         self.ros.apply(diff(box("post")))

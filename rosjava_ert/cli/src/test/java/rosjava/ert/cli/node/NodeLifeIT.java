@@ -35,13 +35,15 @@ class NodeLifeIT {
     Workspace.requireSharedData();
     var workspace = new Workspace(core.shell(), scratch);
     workspace.use("noetic");
+    core.shell()
+        .run("rosparam", "load", Workspace.TESTS.resolve("python/node/parameters.yaml").toString());
     // A build run in the background ignores SIGINT, and its children would inherit that.
     Child node =
         core.shell()
             .start("env", "--default-signal=INT", Workspace.ERT, "node")
             .awaitOutput("is ready");
 
-    workspace.runTests("test_shutdown", node);
+    workspace.runTests("test_own_node", node);
 
     assertThat(node.awaitExit()).isEqualTo(130);
     assertThat(node.output()).contains("urdf/fetch.urdf").doesNotContain("ERROR", "Exception");

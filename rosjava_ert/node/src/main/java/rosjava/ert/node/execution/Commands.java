@@ -82,24 +82,6 @@ final class Commands {
     return new Trajectory(joints, points);
   }
 
-  /** The part still to come after some time, from the start of the segment then under way. */
-  static Trajectory remainder(Trajectory trajectory, long elapsedNanos) {
-    List<Waypoint> points = trajectory.points();
-    int from = 0;
-    while (from + 2 < points.size() && points.get(from + 1).nanos() <= elapsedNanos) {
-      from++;
-    }
-    long origin = points.get(from).nanos();
-    return new Trajectory(
-        trajectory.jointNames(),
-        points.subList(from, points.size()).stream()
-            .map(
-                p ->
-                    new Waypoint(
-                        p.nanos() - origin, p.positions(), p.velocities(), p.accelerations()))
-            .toList());
-  }
-
   /** The shortest move of a joint between two positions. */
   static double step(Joint joint, double from, double to) {
     return joint.type() == Joint.Type.CONTINUOUS ? JointSpace.wrap(to - from) : to - from;

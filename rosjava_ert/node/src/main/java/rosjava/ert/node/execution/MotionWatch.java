@@ -55,8 +55,7 @@ final class MotionWatch {
    * @throws Refusal if the scene is incomplete
    */
   Optional<Outcome> faultAtStart() {
-    return prove(command, start)
-        .map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause));
+    return prove(start).map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause));
   }
 
   /** Why the motion must stop, if there is a reason, this many ROS seconds after it was sent. */
@@ -64,13 +63,13 @@ final class MotionWatch {
     return silence(seconds)
         .or(this::drift)
         .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause))
-        .or(() -> sceneChange(seconds));
+        .or(this::sceneChange);
   }
 
-  private Optional<String> prove(Trajectory trajectory, RobotState state) {
+  private Optional<String> prove(RobotState state) {
     provenRevision = scenes.revision();
     Scene scene = order.sceneChanges().apply(scenes.completeSnapshot()).scene();
-    return TrajectoryProof.findFault(scene.withState(state), trajectory);
+    return TrajectoryProof.findFault(scene.withState(state), command);
   }
 
   private Optional<String> silence(double seconds) {
@@ -102,13 +101,14 @@ final class MotionWatch {
     return Optional.empty();
   }
 
-  private Optional<Outcome> sceneChange(double seconds) {
+  /** The proof is of motions from rest to rest, so the part already travelled counts too. */
+  private Optional<Outcome> sceneChange() {
     if (scenes.revision() == provenRevision) {
       return Optional.empty();
     }
     Optional<String> fault;
     try {
-      fault = prove(Commands.remainder(command, Math.round(seconds * 1e9)), joints.latest());
+      fault = prove(joints.latest());
     } catch (Refusal refusal) {
       fault = Optional.of(refusal.outcome().message());
     }

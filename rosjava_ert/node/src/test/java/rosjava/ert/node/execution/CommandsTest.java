@@ -37,12 +37,6 @@ class CommandsTest {
         .hasMessageContaining("wrist_roll_joint at 1.0000 rad");
   }
 
-  @Test
-  void theRemainderKeepsTheSegmentUnderWay() {
-    assertThat(Commands.remainder(roll(0, 0, 1, 2, 3), 3 * SECOND / 2)).isEqualTo(roll(0, 1, 2, 3));
-    assertThat(Commands.remainder(roll(0, 0, 1, 2, 3), 9 * SECOND)).isEqualTo(roll(0, 2, 3));
-  }
-
   /** The wrist at these positions, a second apart. */
   private static Trajectory roll(int firstSecond, double... positions) {
     return new Trajectory(

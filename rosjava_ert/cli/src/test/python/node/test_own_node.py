@@ -1,15 +1,24 @@
-"""Run against a node of its own, with our own description, which it ends."""
+"""Run against a node with our own description and parameters.yaml. The last test ends it."""
 
 import os
 import signal
 import xmlrpc.client
 
 import rosgraph
+from moveit_msgs import msg
 
-from client import PATIENCE, Code, NodeTest, request, until
+from client import PATIENCE, Code, NodeTest, request, sweep, until
 
 
-class ShutdownTest(NodeTest):
+class OwnNodeTest(NodeTest):
+    def test_an_absent_controller_is_named(self):
+        self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(sweep(0, 1, joint="head_pan_joint")))
+        self.assert_ends(self.ros.execute, Code.CONTROL_FAILED, "absent_controller/follow")
+
+    def test_joint_limits_come_from_the_server(self):
+        points = self.plan().trajectory.joint_trajectory.points
+        self.assertAlmostEqual(max(point.velocities[0] for point in points), 0.2, delta=0.01)
+
     def test_sigint_stops_the_arm_and_leaves_the_graph(self):
         master = rosgraph.Master("/test")
         with xmlrpc.client.ServerProxy(master.lookupNode("/move_group")) as node:
