@@ -1,5 +1,6 @@
 """A Fetch for tests, in rospy: joint states from two publishers, and both arm controllers."""
 
+import contextlib
 import threading
 import time
 
@@ -51,7 +52,8 @@ class FakeFetch:
             for names in [] if self.silent else [[TORSO, *ARM, *OTHERS], FINGERS]:
                 message = JointState(name=names, position=[positions[name] for name in names])
                 message.header.stamp = rospy.Time.now()
-                self._publisher.publish(message)
+                with contextlib.suppress(rospy.ROSException):  # The topic closes at shutdown.
+                    self._publisher.publish(message)
             time.sleep(0.02)
 
     def _serve(self, name, joints):
