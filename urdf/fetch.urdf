@@ -238,6 +238,11 @@
     <child link="bellows_link2"/>
   </joint>
   <link name="bellows_link2">
+    <visual>
+      <origin xyz="0.003 0 -0.135"/>
+      <geometry><box size="0.07 0.28 0.325"/></geometry>
+      <material name="black"/>
+    </visual>
     <collision>
       <origin xyz="-0.0011 0 -0.1349"/>
       <geometry><box size="0.0648 0.2994 0.3274"/></geometry>
