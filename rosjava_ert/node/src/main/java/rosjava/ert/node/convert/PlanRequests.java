@@ -18,6 +18,9 @@ public final class PlanRequests {
   /** Stands in for any longer time, infinity included, so that deadlines cannot overflow. */
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(1);
 
+  /** At this share of the limits a reach takes about a day. */
+  private static final double SMALLEST_SCALE = 1e-4;
+
   private PlanRequests() {}
 
   /**
@@ -105,6 +108,9 @@ public final class PlanRequests {
 
   private static double scale(String field, double factor) {
     requireNumber(field, factor);
+    if (factor > 0 && factor < SMALLEST_SCALE) {
+      throw new Refusal(field + " is " + factor + "; the least is " + SMALLEST_SCALE);
+    }
     return factor > 0 && factor <= 1 ? factor : 1;
   }
 

@@ -13,6 +13,7 @@ import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.PlanRequests;
+import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.node.monitor.JointStateMonitor;
@@ -66,10 +67,10 @@ public final class Planning {
     }
   }
 
-  /** Throws a {@code Refusal} for a request that does not reach the planner. */
+  /** Throws a {@link Refusal} if the planner gives no result. */
   Plan plan(MotionPlanRequest message, MoveItScene scene, BooleanSupplier cancelled) {
     PlanRequest request = PlanRequests.fromMessage(message, scene);
-    PlanResult result = planner.plan(request, cancelled);
+    PlanResult result = solve(request, cancelled);
     listener.accept(result);
     double seconds = result.effort().total().toNanos() / 1e9;
     if (!(result instanceof PlanResult.Solved solved)) {
@@ -84,6 +85,16 @@ public final class Planning {
             seconds);
     afterwards.execute(() -> report(plan, request.group(), solved));
     return plan;
+  }
+
+  /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
+  private PlanResult solve(PlanRequest request, BooleanSupplier cancelled) {
+    try {
+      return planner.plan(request, cancelled);
+    } catch (RuntimeException e) {
+      LOG.error("the planner failed", e);
+      throw new Refusal("the planner failed: " + e);
+    }
   }
 
   private void report(Plan plan, Group group, PlanResult.Solved solved) {

@@ -68,6 +68,7 @@ class PlanRequestsTest {
           """
           allowed_planning_time: .nan                                        | allowed_planning_time is NaN
           max_velocity_scaling_factor: .nan                                  | max_velocity_scaling_factor is NaN
+          max_acceleration_scaling_factor: 1e-300                            | is 1.0E-300; the least is
           max_cartesian_speed: 0.1                                           | max_cartesian_speed is 0.1
           path_constraints: {joint_constraints: [{}]}                        | path_constraints are not supported
           trajectory_constraints: [{visibility_constraints: [{}]}]           | trajectory_constraints are not supported
