@@ -24,6 +24,9 @@ import rosjava.ert.planning.model.RobotModel;
     footer = "%nExample:%n  ert plan --scene scene1.yaml --request request1.yaml --out plan.yaml")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PlanCommand implements Callable<Integer> {
+  /** A shorter time limit could run out on deriving the robot's filters and compiling the code. */
+  private static final Duration AMPLE_TIME = Duration.ofSeconds(20);
+
   @Option(names = "--scene", required = true, paramLabel = "FILE", description = "A PlanningScene.")
   private Path scene;
 
@@ -54,7 +57,9 @@ final class PlanCommand implements Callable<Integer> {
     PlanResult result;
     try (ExperienceLibrary library = plannerOptions.openLibrary();
         MotionPlanner planner = new MotionPlanner(robot, library, settings)) {
-      planner.warmUp(Duration.ZERO); // Deriving the robot's filters is not planning time.
+      if (problem.timeout().compareTo(AMPLE_TIME) < 0) {
+        planner.warmUp();
+      }
       result = planner.plan(problem, () -> false);
     }
     if (result instanceof PlanResult.Solved solved) {
