@@ -206,8 +206,12 @@
       <geometry><cylinder radius="0.08" length="0.044"/></geometry>
     </collision>
     <collision>
-      <origin xyz="0.1046 0 0.2416"/>
-      <geometry><box size="0.1347 0.1046 0.1206"/></geometry>
+      <origin xyz="0.0785 0 0.2416"/>
+      <geometry><box size="0.0826 0.1046 0.1206"/></geometry>
+    </collision>
+    <collision>
+      <origin xyz="0.1195 0 0.2416"/>
+      <geometry><cylinder radius="0.0525" length="0.1206"/></geometry>
     </collision>
   </link>
 
@@ -288,20 +292,20 @@
       <geometry><box size="0.0111 0.2428 0.0489"/></geometry>
     </collision>
     <collision>
+      <origin xyz="0 0 0.0536"/>
+      <geometry><box size="0.0906 0.2786 0.0926"/></geometry>
+    </collision>
+    <collision>
       <origin xyz="0.0087 0.0001 0.037"/>
       <geometry><cylinder radius="0.1344" length="0.0805"/></geometry>
     </collision>
     <collision>
-      <origin xyz="0.0719 0.0004 0.0536"/>
-      <geometry><box size="0.2342 0.2791 0.0926"/></geometry>
+      <origin xyz="0.0645 0 0.0567"/>
+      <geometry><box size="0.1566 0.2866 0.1132"/></geometry>
     </collision>
     <collision>
-      <origin xyz="0.0832 0.0004 0.0567"/>
-      <geometry><box size="0.1937 0.2858 0.1132"/></geometry>
-    </collision>
-    <collision>
-      <origin xyz="0.0922 0 0.0593"/>
-      <geometry><box size="0.2112 0.2866 0.0645"/></geometry>
+      <origin xyz="0.1425 0 0.058" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.0555" length="0.2866"/></geometry>
     </collision>
   </link>
 
