@@ -13,7 +13,6 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import rosjava.ert.cli.node.NodeCommand;
 
 /**
  * The main class. A command reports bad input by throwing an {@link IllegalArgumentException} or an

@@ -63,7 +63,9 @@ class GenpyIT {
     var record = (Record) message;
 
     assertThat(layout.encode(message)).as(stem).isEqualTo(bytes);
-    assertThat(MessageYaml.read(scratch.resolve(stem + ".echo"), record.getClass()))
+    assertThat(
+            MessageYaml.parse(
+                Files.readString(scratch.resolve(stem + ".echo")), stem, record.getClass()))
         .isEqualTo(message);
 
     Files.writeString(scratch.resolve(stem + ".definition"), layout.definition());

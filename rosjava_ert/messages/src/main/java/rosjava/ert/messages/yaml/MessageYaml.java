@@ -1,10 +1,6 @@
 package rosjava.ert.messages.yaml;
 
-import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -14,7 +10,6 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /**
  * Reads and writes any generated message as YAML.
@@ -28,25 +23,8 @@ public final class MessageYaml {
 
   private MessageYaml() {}
 
-  /** Reads a file that holds one message, in UTF-8 or with a byte-order mark. */
-  public static <T extends Record> T read(Path file, Class<T> type) throws IOException {
-    try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
-      return read(text, file.toString(), type);
-    }
-  }
-
   /** Reads text that holds one message; errors name {@code source} as its file. */
   public static <T extends Record> T parse(String text, String source, Class<T> type)
-      throws InvalidYamlException {
-    return read(new StringReader(text), source, type);
-  }
-
-  /** The message as one YAML document. */
-  public static String write(Record message) {
-    return EchoWriter.write(message);
-  }
-
-  private static <T extends Record> T read(Reader text, String source, Class<T> type)
       throws InvalidYamlException {
     List<Node> documents = documents(text, source);
     if (documents.isEmpty()) {
@@ -59,13 +37,18 @@ public final class MessageYaml {
     return type.cast(reader.message(documents.get(0), type, ""));
   }
 
+  /** The message as one YAML document. */
+  public static String write(Record message) {
+    return EchoWriter.write(message);
+  }
+
   /** Leaves out empty documents, such as the one after the "---" that ends an echo. */
-  private static List<Node> documents(Reader text, String source) throws InvalidYamlException {
+  private static List<Node> documents(String text, String source) throws InvalidYamlException {
     var options = new LoaderOptions();
     options.setCodePointLimit(MAX_CHARACTERS);
     List<Node> documents = new ArrayList<>();
     try {
-      new Yaml(options).composeAll(text).forEach(documents::add);
+      new Yaml(options).composeAll(new StringReader(text)).forEach(documents::add);
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
       throw new InvalidYamlException(source + ":" + (mark.getLine() + 1) + ": " + e.getProblem());

@@ -1,5 +1,5 @@
 /**
  * Messages as YAML text, driven by their definitions. The only package of this module that uses
- * SnakeYAML or files.
+ * SnakeYAML; it opens no file.
  */
 package rosjava.ert.messages.yaml;

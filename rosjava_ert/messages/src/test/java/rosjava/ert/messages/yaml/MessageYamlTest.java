@@ -1,15 +1,11 @@
 package rosjava.ert.messages.yaml;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.messages.geometry_msgs.Point;
@@ -92,12 +88,11 @@ class MessageYamlTest {
   }
 
   @Test
-  void readsAFileSavedOnWindows(@TempDir Path folder) throws IOException {
-    Path file =
-        Files.writeString(folder.resolve("point.yaml"), "time_from_start: 0.25\r\n", UTF_16);
+  void readsATimeInSeconds() throws IOException {
+    JointTrajectoryPoint point =
+        MessageYaml.parse("time_from_start: 0.25", "f", JointTrajectoryPoint.class);
 
-    assertThat(MessageYaml.read(file, JointTrajectoryPoint.class).timeFromStart())
-        .isEqualTo(new RosDuration(0, 250_000_000));
+    assertThat(point.timeFromStart()).isEqualTo(new RosDuration(0, 250_000_000));
   }
 
   @ParameterizedTest

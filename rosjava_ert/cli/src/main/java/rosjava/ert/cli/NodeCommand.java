@@ -1,4 +1,4 @@
-package rosjava.ert.cli.node;
+package rosjava.ert.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import rosjava.ert.cli.Ert;
 import rosjava.ert.node.MoveGroup;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -24,7 +23,7 @@ import rosjava.ert.ros.logging.Rosout;
       "Example:",
       "  ert node _library:=/data/shelves.db joint_states:=/fetch/joint_states"
     })
-public final class NodeCommand implements Callable<Integer> {
+final class NodeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME:=VALUE",
       description = "ROS arguments: remappings, _parameters, __name, __ns, __master, __ip.")
