@@ -24,6 +24,12 @@ public interface Kernels {
   int HALF_SIDES = 12;
   int ROUNDING = 15;
   int BALL = 4;
+  int GRID_ROWS = 5;
+
+  /** The least power of two that is at least {@code count}, which must be above 1. */
+  static int numbersFor(int count) {
+    return Integer.highestOneBit(count - 1) << 1;
+  }
 
   /** The number of states in each call. */
   int lanes();
@@ -75,9 +81,11 @@ public interface Kernels {
   void cylinderGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
 
   /**
-   * Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. Uses a row
-   * of scratch for each float of the balls, from {@code out} on, and an int a lane in {@code
-   * cells}.
+   * Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. After that
+   * row come {@link #GRID_ROWS} for each ball: its centre in the grid's frame, its own gap, and
+   * scratch.
+   *
+   * @param cells scratch, one int a lane
    */
   void gridGapLanes(
       float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out);
@@ -86,15 +94,19 @@ public interface Kernels {
   boolean anyBelowLanes(float[] rows, int row, float bound);
 
   /**
-   * Finds the vertex that lies farthest along a direction.
+   * Finds a vertex that lies about as far along a direction as any. Each vertex's number replaces
+   * the low bits of its score, so the best score is missed by less than {@code (numbers + 4) *
+   * 2^-23}.
    *
-   * @param vertices blocks of three rows: x, y and z
-   * @return the offset of its x; y and z follow one and two rows later
+   * @param vertices blocks of three rows: x, y and z; each must score between -0.5 and 0.5
+   * @param numbers a power of two that is at least the number of vertices
+   * @return the vertex's number
    */
-  int supportLanes(float[] vertices, int from, int to, float x, float y, float z);
+  int supportLanes(float[] vertices, int numbers, float x, float y, float z);
 
   /**
-   * Finds the point that is nearest to a query.
+   * Finds the point that is nearest to a query, or one whose squared distance is greater by a share
+   * of less than {@code 2 * (count + lanes) * 2^-23}.
    *
    * @param points blocks of one row a dimension; lanes past {@code count} must be far away
    * @param halfPeriods for each dimension, half its period, or 0 if it does not wrap; values that

@@ -146,32 +146,26 @@ final class ScalarKernels implements Kernels {
     }
   }
 
-  /**
-   * {@inheritDoc}
-   *
-   * <p>For a point p outside the grid, its nearest point c on the grid and any point s of the
-   * shape, |p - s|² = |p - c|² + |c - s|² + 2 (p - c)·(c - s). On each axis where p is outside, c -
-   * s points the same way and is at least the padding long.
-   */
   @Override
   public void gridGapLanes(
       float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
-    for (int ball = 0; ball < balls.length; ball += BALL) {
+    for (int ball = 0, point = out + lanes;
+        ball < balls.length;
+        ball += BALL, point += GRID_ROWS * lanes) {
+      placeLanes(rows, frame, balls, ball, point);
       for (int i = 0; i < lanes; i++) {
-        float squared = 0;
+        float outside = 0;
         int index = 0;
         for (int r = 2; r >= 0; r--) {
           int half = r == 0 ? grid.halfX : r == 1 ? grid.halfY : grid.halfZ;
-          float position = placed(rows, frame + i, r, balls, ball);
-          float outside = excess(position, half * grid.cell);
-          squared += outside * (outside + 2 * grid.padding);
-          index =
-              index * (2 * half + 1)
-                  + half
-                  + Math.max(-half, Math.min(half, Math.round(position / grid.cell)));
+          float position = rows[point + r * lanes + i];
+          outside += grid.outsideTerm(position, half);
+          index = index * (2 * half + 1) + (int) (grid.steps(position, half) + 0.5f);
         }
-        lower(rows, out + i, squared + grid.values[index] * grid.values[index], balls[ball + 3]);
+        float inside = excess(grid.values[index], grid.allowance());
+        rows[point + 3 * lanes + i] =
+            lower(rows, out + i, inside * inside + outside, balls[ball + 3]);
       }
     }
   }
@@ -187,19 +181,16 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int supportLanes(float[] vertices, int from, int to, float x, float y, float z) {
-    int best = from;
-    float bestScore = -Float.MAX_VALUE;
-    for (int block = from; block < to; block += 3 * lanes) {
-      for (int i = block; i < block + lanes; i++) {
-        float score = x * vertices[i] + y * vertices[i + lanes] + z * vertices[i + 2 * lanes];
-        if (score > bestScore) {
-          bestScore = score;
-          best = i;
-        }
+  public int supportLanes(float[] vertices, int numbers, float x, float y, float z) {
+    int best = 0;
+    for (int block = 0, number = 0; block < vertices.length; block += 3 * lanes) {
+      for (int i = block; i < block + lanes; i++, number++) {
+        float score =
+            x * vertices[i] + y * vertices[i + lanes] + z * vertices[i + 2 * lanes] + 1.5f;
+        best = Math.max(best, (Float.floatToRawIntBits(score) & -numbers) | number);
       }
     }
-    return best;
+    return best & (numbers - 1);
   }
 
   @Override
@@ -287,10 +278,12 @@ final class ScalarKernels implements Kernels {
     return 0.5f * (excess + Math.abs(excess));
   }
 
-  private static void lower(float[] rows, int at, float distanceSquared, float radius) {
+  /** Lowers a gap to that of a ball, and returns the ball's. */
+  private static float lower(float[] rows, int at, float distanceSquared, float radius) {
     float gap = (float) Math.sqrt(distanceSquared) - radius;
     if (gap < rows[at]) {
       rows[at] = gap;
     }
+    return gap;
   }
 }

@@ -7,9 +7,9 @@ import static rosjava.ert.kernels.VectorOps.clamp;
 import static rosjava.ert.kernels.VectorOps.dot;
 import static rosjava.ert.kernels.VectorOps.framed;
 import static rosjava.ert.kernels.VectorOps.gather;
+import static rosjava.ert.kernels.VectorOps.laneNumbers;
 import static rosjava.ert.kernels.VectorOps.lesser;
 import static rosjava.ert.kernels.VectorOps.load;
-import static rosjava.ert.kernels.VectorOps.numberOfLeast;
 import static rosjava.ert.kernels.VectorOps.posed;
 import static rosjava.ert.kernels.VectorOps.round;
 import static rosjava.ert.kernels.VectorOps.rowTimesFrame;
@@ -17,7 +17,8 @@ import static rosjava.ert.kernels.VectorOps.twiceBoxDistanceSquared;
 import static rosjava.ert.kernels.VectorOps.twiceExcess;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * The kernels on the Vector API.
@@ -241,30 +242,30 @@ final class VectorKernels implements Kernels {
   @Override
   public void gridGapLanes(
       float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
-    // See the scalar twin for the bound outside the grid.
-    int end = out + balls.length * L;
-    for (int ball = 0; ball < balls.length; ball += BALL) {
-      placeLanes(rows, frame, balls, ball, out + ball * L);
+    int end = out + L;
+    for (int ball = 0; ball < balls.length; ball += BALL, end += GRID_ROWS * L) {
+      placeLanes(rows, frame, balls, ball, end);
     }
-    gridCellLanes(rows, grid, out, end);
+    gridCellLanes(rows, grid, out + L, end);
     int bias = grid.values.length / 2 - Float.floatToRawIntBits(ROUNDER);
     FloatVector least = all(Float.MAX_VALUE);
-    for (int ball = 0; ball < balls.length; ball += BALL) {
-      load(rows, out + ball * L).reinterpretAsInts().add(bias).intoArray(cells, 0);
-      FloatVector inside = gather(grid.values, cells);
-      least =
-          lesser(
-              least,
-              inside.fma(inside, load(rows, out + ball * L + L)).sqrt().sub(all(balls[ball + 3])));
+    for (int ball = 0, row = out + 4 * L; ball < balls.length; ball += BALL, row += GRID_ROWS * L) {
+      load(rows, row).reinterpretAsInts().add(bias).intoArray(cells, 0);
+      FloatVector inside = twiceExcess(gather(grid.values, cells), grid.allowance()).mul(all(0.5f));
+      FloatVector gap = inside.fma(inside, load(rows, row + L)).sqrt().sub(all(balls[ball + 3]));
+      gap.intoArray(rows, row);
+      least = lesser(least, gap);
     }
     least.intoArray(rows, out);
   }
 
-  /** Replaces each point by its cell's number, from the centre, and its term for being outside. */
+  /**
+   * After each point, writes its cell's number, from the centre, and its term for being outside.
+   */
   private static void gridCellLanes(float[] rows, DistanceGrid grid, int from, int to) {
     FloatVector perCell = all(1 / grid.cell);
     FloatVector twicePadding = all(2 * grid.padding);
-    for (int point = from; point < to; point += BALL * L) {
+    for (int point = from; point < to; point += GRID_ROWS * L) {
       FloatVector x = load(rows, point);
       FloatVector y = load(rows, point + L);
       FloatVector z = load(rows, point + 2 * L);
@@ -274,11 +275,12 @@ final class VectorKernels implements Kernels {
       round(w, perCell)
           .fma(all(2 * grid.halfY + 1), round(v, perCell))
           .fma(all(2 * grid.halfX + 1), u.fma(perCell, all(ROUNDER)))
-          .intoArray(rows, point);
+          .intoArray(rows, point + 3 * L);
       x = x.sub(u).abs();
       y = y.sub(v).abs();
       z = z.sub(w).abs();
-      x.fma(x, y.fma(y, z.fma(z, x.add(y).add(z).mul(twicePadding)))).intoArray(rows, point + L);
+      x.fma(x, y.fma(y, z.fma(z, x.add(y).add(z).mul(twicePadding))))
+          .intoArray(rows, point + 4 * L);
     }
   }
 
@@ -288,25 +290,22 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public int supportLanes(float[] vertices, int from, int to, float x, float y, float z) {
-    FloatVector best = all(Float.MAX_VALUE);
-    FloatVector bestBlock = all(0);
-    FloatVector block = all(0);
-    for (int i = from; i < to; i += 3 * L) {
-      FloatVector score = dot(vertices, i, L, all(-x), all(-y), all(-z));
-      VectorMask<Float> better = score.lt(best);
-      best = best.blend(score, better);
-      bestBlock = bestBlock.blend(block, better);
-      block = block.add(all(L));
+  public int supportLanes(float[] vertices, int numbers, float x, float y, float z) {
+    IntVector number = laneNumbers();
+    IntVector best = number;
+    for (int i = 0; i < vertices.length; i += 3 * L) {
+      FloatVector score = dot(vertices, i, L, all(x), all(y), all(z)).add(all(1.5f));
+      best = best.max(score.reinterpretAsInts().and(-numbers).or(number));
+      number = number.add(L);
     }
-    int vertex = numberOfLeast(best, bestBlock);
-    return from + 3 * (vertex & -L) + (vertex & (L - 1));
+    return best.reduceLanes(VectorOperators.MAX) & (numbers - 1);
   }
 
   @Override
   public int nearestLanes(float[] points, int count, float[] query, float[] halfPeriods) {
-    FloatVector best = all(Float.MAX_VALUE);
-    FloatVector bestBlock = all(0);
+    int numbers = Kernels.numbersFor(count + L);
+    IntVector number = laneNumbers();
+    IntVector best = number.or(Integer.MAX_VALUE);
     int row = 0;
     for (int block = 0; block < count; block += L) {
       FloatVector sum = all(0);
@@ -318,10 +317,9 @@ final class VectorKernels implements Kernels {
         }
         sum = gap.fma(gap, sum);
       }
-      VectorMask<Float> better = sum.lt(best);
-      best = best.blend(sum, better);
-      bestBlock = bestBlock.blend(all(block), better);
+      best = best.min(sum.reinterpretAsInts().and(-numbers).or(number));
+      number = number.add(L);
     }
-    return numberOfLeast(best, bestBlock);
+    return best.reduceLanes(VectorOperators.MIN) & (numbers - 1);
   }
 }

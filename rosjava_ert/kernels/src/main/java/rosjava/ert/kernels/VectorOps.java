@@ -2,9 +2,9 @@ package rosjava.ert.kernels;
 
 import static rosjava.ert.kernels.Kernels.HALF_SIDES;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The expressions that {@link VectorKernels} share. C2 is told to inline all of them. */
@@ -15,25 +15,12 @@ final class VectorOps {
   /** Adding this rounds a float to a whole number, which is left in the low bits. */
   static final float ROUNDER = 0x1.8p23f;
 
-  private static final float[] LANE_NUMBERS = new float[L];
-
-  static {
-    for (int lane = 0; lane < L; lane++) {
-      LANE_NUMBERS[lane] = lane;
-    }
-  }
+  private static final int[] LANE_NUMBERS = IntStream.range(0, L).toArray();
 
   private VectorOps() {}
 
-  /** The lowest number (block plus lane) among the lanes that hold the least score. */
-  static int numberOfLeast(FloatVector scores, FloatVector blocks) {
-    VectorMask<Float> least = scores.eq(all(scores.reduceLanes(VectorOperators.MIN)));
-    FloatVector numbers = blocks.add(load(LANE_NUMBERS, 0)).add(all(0x1p23f));
-    return all(Float.MAX_VALUE)
-            .blend(numbers, least)
-            .reinterpretAsInts()
-            .reduceLanes(VectorOperators.MIN)
-        - Float.floatToRawIntBits(0x1p23f);
+  static IntVector laneNumbers() {
+    return IntVector.fromArray(IntVector.SPECIES_PREFERRED, LANE_NUMBERS, 0);
   }
 
   static FloatVector load(float[] rows, int row) {

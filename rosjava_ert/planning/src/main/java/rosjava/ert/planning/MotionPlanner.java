@@ -58,8 +58,14 @@ public final class MotionPlanner implements AutoCloseable {
     }
   }
 
+  /** Waits for the plan under way, if there is one. */
   @Override
   public void close() {
-    race.close();
+    turn.lock();
+    try {
+      race.close();
+    } finally {
+      turn.unlock();
+    }
   }
 }

@@ -12,30 +12,35 @@ import rosjava.ert.planning.geometry.Vec3;
  * Balls that together hold every triangle of a mesh.
  *
  * <p>The triangles are cut into small patches. Each candidate is a ball inside the mesh, or a point
- * on it, grown by the bulge. A greedy set cover picks among them, and the bulge is raised until few
- * enough will do.
+ * on it, grown by the bulge. A greedy set cover picks among them, and the bulge is lowered for as
+ * long as few enough will do.
  *
  * @param bulge no ball reaches farther than this beyond the mesh
  */
 record BallCover(List<Ball> balls, double bulge) {
-  static final int MAX_BALLS = Integer.getInteger("balls", 24);
+  static final int MAX_BALLS = 24;
   private static final int MAX_CANDIDATES = 600;
 
   /** In metres. */
   private static final double LEAST_BULGE = 0.004;
 
-  static BallCover of(Mesh mesh, double radius, List<Ball> innerBalls) {
+  static BallCover of(Mesh mesh, Ball whole, List<Ball> innerBalls) {
     List<Ball> candidates = new ArrayList<>();
     int every = innerBalls.size() / MAX_CANDIDATES + 1;
     for (int i = 0; i < innerBalls.size(); i += every) {
       candidates.add(innerBalls.get(i));
     }
-    for (double bulge = Math.max(LEAST_BULGE, radius / 16); ; bulge *= 1.25) {
+    // Coarse covers are the quicker to find, so work downwards. The first cannot fail.
+    BallCover best = new BallCover(List.of(whole), 2 * whole.radius());
+    for (double bulge = whole.radius() / 2; bulge >= LEAST_BULGE; ) {
       List<Ball> balls = cover(new Patches(mesh, 1.4 * bulge), candidates, bulge);
-      if (balls.size() <= MAX_BALLS) {
-        return new BallCover(List.copyOf(balls), bulge);
+      if (balls.size() > MAX_BALLS) {
+        break;
       }
+      best = new BallCover(List.copyOf(balls), bulge);
+      bulge *= balls.size() < MAX_BALLS / 3 ? 0.7 : 0.87;
     }
+    return best;
   }
 
   private record Choice(Vec3 centre, BitSet patches, int count) {}

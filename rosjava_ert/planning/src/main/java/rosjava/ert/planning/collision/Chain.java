@@ -6,6 +6,7 @@ import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotState;
 
@@ -22,6 +23,12 @@ final class Chain {
       int variable,
       double multiplier,
       double offset) {}
+
+  // Taylor coefficients in x² of sin(x) / x and cos(x), highest first. Up to pi / 2 they are good
+  // to
+  // 1e-12, and several times quicker than Math.sin and Math.cos.
+  private static final double[] SINE = taylor(1);
+  private static final double[] COSINE = taylor(0);
 
   final Frame[] frames;
   private final double[][] origins;
@@ -65,6 +72,23 @@ final class Chain {
     for (int f = 0; f < frames.length; f++) {
       origins[f] = Poses.of(frames[f].origin());
     }
+  }
+
+  private static double[] taylor(int lowestPower) {
+    double[] coefficients = new double[9];
+    double term = 1;
+    for (int k = 0; k < coefficients.length; k++) {
+      coefficients[coefficients.length - 1 - k] = term;
+      term /= -(2 * k + lowestPower + 1) * (2 * k + lowestPower + 2);
+    }
+    return coefficients;
+  }
+
+  private static double series(double[] c, double x) {
+    double x2 = x * x;
+    double x4 = x2 * x2;
+    double high = (c[0] * x2 + (c[1] * x + c[2])) * x2 + (c[3] * x + c[4]);
+    return high * x4 + ((c[5] * x + c[6]) * x2 + (c[7] * x + c[8]));
   }
 
   private static Transform withZAlong(Vec3 z) {
@@ -111,8 +135,10 @@ final class Chain {
         }
         continue;
       }
-      double sin = Math.sin(position);
-      double cos = Math.cos(position);
+      double half = JointSpace.wrap(position) / 2;
+      double halfSin = half * series(SINE, half * half);
+      double sin = 2 * halfSin * series(COSINE, half * half);
+      double cos = 1 - 2 * halfSin * halfSin;
       for (int r = 0; r < 12; r += 4) {
         double x = pose[r];
         pose[r] = x * cos + pose[r + 1] * sin;

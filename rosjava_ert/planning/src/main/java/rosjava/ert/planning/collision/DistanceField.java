@@ -51,16 +51,11 @@ final class DistanceField {
     return cell;
   }
 
-  /** How far a value of the {@link #grid} is below the distance at its grid point. */
-  double allowance() {
-    return cell * Math.sqrt(3) / 2;
-  }
-
-  /** Lower bounds for the kernels; 0 wherever the mesh closes space in. */
+  /** The distances, for the kernels; 0 wherever the mesh closes space in. */
   DistanceGrid grid() {
     float[] bounds = new float[distances.length];
     for (int i = 0; i < bounds.length; i++) {
-      bounds[i] = outside[i] ? (float) Math.max(0, distances[i] - allowance()) : 0;
+      bounds[i] = outside[i] ? distances[i] : 0;
     }
     return new DistanceGrid(bounds, (float) cell, halves, (float) (PADDING_CELLS * cell));
   }

@@ -25,6 +25,7 @@ public final class Filters {
     /** The one ball that holds it all. */
     final float[] outerBall = new float[Kernels.BALL];
 
+    /** None for a body that stands still. */
     final float[] balls;
 
     /** The box of its bounds, whose frame is its grid's too. */
@@ -36,7 +37,7 @@ public final class Filters {
       envelope = Envelope.of(body.shapes);
       ball = envelope.ball().moved(body.frameFromBody);
       ball.store(outerBall, 0);
-      List<Ball> cover = envelope.cover().balls();
+      List<Ball> cover = body.frame == 0 ? List.of() : envelope.cover().balls();
       balls = new float[cover.size() * Kernels.BALL];
       for (int i = 0; i < cover.size(); i++) {
         cover.get(i).moved(body.frameFromBody).store(balls, i);
@@ -114,7 +115,7 @@ public final class Filters {
     looseness = new double[wrapped.length + model.selfPairs.size()];
     for (int i = 0; i < wrapped.length; i++) {
       wrapped[i] = new Wrapped(model.bodies[i], i);
-      looseness[i] = wrapped[i].envelope.cover().bulge();
+      looseness[i] = wrapped[i].body.frame == 0 ? 0 : wrapped[i].envelope.cover().bulge();
     }
     clusters = cluster(wrapped, frames.length);
     targets = pairUp(wrapped);
@@ -123,7 +124,7 @@ public final class Filters {
 
   /** Derives the filters of every body ahead of their first use, on all cores. */
   public static void prepare(CollisionModel model) {
-    Arrays.stream(model.bodies).parallel().forEach(body -> Envelope.of(body.shapes));
+    Arrays.stream(model.bodies).parallel().forEach(body -> new Wrapped(body, 0));
   }
 
   /** About how far, at most, a unit move of a joint takes any point, in metres. */
@@ -168,7 +169,7 @@ public final class Filters {
         for (Wrapped member : cluster.members) {
           if (tested[target.worldTest][member.worldTest]) {
             movers.add(member);
-            looseness[test++] = member.envelope.cover().bulge() + target.envelope.gridAllowance();
+            looseness[test++] = member.envelope.cover().bulge();
           }
         }
         if (!movers.isEmpty()) {

@@ -21,6 +21,9 @@ final class MeshHull extends Hull {
   /** Bounds the rounding error of a scan in floats, as a share of the radius. */
   private static final double FLOAT_ERROR = 2e-6;
 
+  /** A scan's direction is scaled so that no vertex scores more. */
+  private static final double HIGHEST_SCORE = 0.49;
+
   /** The two parts that the triangles are split into. */
   record Halves(MeshHull first, MeshHull second) {}
 
@@ -33,7 +36,7 @@ final class MeshHull extends Hull {
   private final int stride;
 
   private MeshHull(Vec3[] points, Bounds bounds, double radius, @Nullable Halves halves) {
-    super(bounds, radius * (1 + FLOAT_ERROR), radius * FLOAT_ERROR);
+    super(bounds, radius * (1 + FLOAT_ERROR), radius * (FLOAT_ERROR + scanError(points.length)));
     this.halves = halves;
     vertexCount = points.length;
     stride = vertexCount <= FEW ? vertexCount : LANES;
@@ -45,6 +48,11 @@ final class MeshHull extends Hull {
         vertices[(i / stride * 3 + axis) * stride + i % stride] = (float) point.get(axis);
       }
     }
+  }
+
+  /** As a share of the radius. It is 0 at the leaves, and above them it only blunts a filter. */
+  private static double scanError(int vertices) {
+    return vertices <= FEW ? 0 : Kernels.numbersFor(vertices + LANES) * 0x1p-23 / HIGHEST_SCORE;
   }
 
   static MeshHull cached(Mesh mesh) {
@@ -59,8 +67,15 @@ final class MeshHull extends Hull {
   void support(double x, double y, double z, double[] out) {
     int best = 0;
     if (vertexCount > FEW) {
-      best =
-          Kernels.BEST.supportLanes(vertices, 0, vertices.length, (float) x, (float) y, (float) z);
+      double scale = HIGHEST_SCORE / (radius * Math.sqrt(x * x + y * y + z * z) + 1e-30);
+      int vertex =
+          Kernels.BEST.supportLanes(
+              vertices,
+              Kernels.numbersFor(vertexCount + LANES),
+              (float) (x * scale),
+              (float) (y * scale),
+              (float) (z * scale));
+      best = vertex / LANES * 3 * LANES + vertex % LANES;
     } else {
       double bestScore = Double.NEGATIVE_INFINITY;
       for (int i = 0; i < stride; i++) {

@@ -3,6 +3,7 @@ package rosjava.ert.planning.collision;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.kernels.DistanceGrid;
 import rosjava.ert.kernels.Kernels;
 import rosjava.ert.planning.model.JointSpace;
 
@@ -13,7 +14,7 @@ import rosjava.ert.planning.model.JointSpace;
  */
 public final class MotionChecker {
   /** The default for {@link #setStep}, in metres. */
-  public static final double STEP = Double.parseDouble(System.getProperty("step", "0.04"));
+  public static final double STEP = 0.06;
 
   private static final Kernels KERNELS = Kernels.BEST;
   private static final int LANES = KERNELS.lanes();
@@ -29,7 +30,7 @@ public final class MotionChecker {
   // Offsets into the rows. The chain's frames follow, and then each frame's cluster centre.
   private static final int FRACTIONS = 0;
   private static final int SCRATCH = LANES;
-  private static final int VIEW = SCRATCH + BallCover.MAX_BALLS * Kernels.BALL * LANES;
+  private static final int VIEW = SCRATCH + (1 + BallCover.MAX_BALLS * Kernels.GRID_ROWS) * LANES;
   private static final int RELATIVE = VIEW + FRAME;
   private static final int FRAMES = RELATIVE + FRAME;
 
@@ -52,6 +53,7 @@ public final class MotionChecker {
   private Tolerances tolerances;
   private double step = STEP;
   private long batches;
+  private long patience = Long.MAX_VALUE;
 
   public MotionChecker(Filters filters, Tolerances tolerances) {
     this.filters = filters;
@@ -89,8 +91,9 @@ public final class MotionChecker {
     return filters;
   }
 
-  public void setTolerances(Tolerances tolerances) {
-    this.tolerances = tolerances;
+  /** From this much {@link #work} on, only states that touch are rejected. */
+  public void dropMarginsAfter(long work) {
+    patience = work;
   }
 
   /** Sets about how far any point of the robot moves between two samples, in metres. */
@@ -101,10 +104,6 @@ public final class MotionChecker {
   /** A repeatable measure of the time spent so far, in batches of samples. */
   public long work() {
     return batches + closeCalls.exactTests() / EXACT_TESTS_PER_BATCH;
-  }
-
-  public long batches() {
-    return batches;
   }
 
   /** Tests the short way between two states, {@code to} included and {@code from} assumed free. */
@@ -133,6 +132,10 @@ public final class MotionChecker {
   }
 
   private boolean isCurveFree() {
+    if (work() >= patience) {
+      tolerances = Tolerances.exact(filters);
+      patience = Long.MAX_VALUE;
+    }
     double squared = 0;
     for (int j = 0; j < start.length; j++) {
       double travel = filters.lever(j) * (Math.abs(slope[j] + bend[j]) + Math.abs(bend[j]));
@@ -154,6 +157,7 @@ public final class MotionChecker {
         rows[FRACTIONS + lane] = 1 - (lane * count + batch) * spacing;
       }
       batches++;
+
       placeFrames();
       if (hitsWorld(stride) || hitsItself(stride)) {
         return false;
@@ -224,6 +228,7 @@ public final class MotionChecker {
   }
 
   private boolean isNearLeaf(float[] balls, ObstacleTree.Leaf leaf, int box, int test) {
+
     if (leaf.round()) {
       KERNELS.cylinderGapLanes(rows, RELATIVE, balls, filters.world.boxes, box, SCRATCH);
     } else {
@@ -268,6 +273,11 @@ public final class MotionChecker {
       Filters.Wrapped mover = approach.movers[i];
       int test = approach.firstTest + i;
       if (isNearTarget(mover.outerBall, target, test) && isNearTarget(mover.balls, target, test)) {
+        DistanceGrid grid = target.envelope.grid();
+        if (KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test] - 2 * grid.allowance())) {
+          return true;
+        }
+        tighten(mover.balls, grid, tolerances.margins[test] + ROUNDING, stride);
         if (KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test])) {
           return true;
         }
@@ -278,8 +288,28 @@ public final class MotionChecker {
   }
 
   private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
+
     KERNELS.gridGapLanes(rows, RELATIVE, balls, target.envelope.grid(), cells, SCRATCH);
     return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
+  }
+
+  /** Replaces the row of gaps, looking closer at each ball that is within the margin of a grid. */
+  private void tighten(float[] balls, DistanceGrid grid, float margin, int stride) {
+    Arrays.fill(rows, SCRATCH, SCRATCH + LANES, Float.MAX_VALUE);
+    int point = SCRATCH + LANES;
+    for (int ball = 0;
+        ball < balls.length;
+        ball += Kernels.BALL, point += Kernels.GRID_ROWS * LANES) {
+      boolean near = KERNELS.anyBelowLanes(rows, point + POINT, margin);
+      for (int lane = 0; near && lane < LANES; lane += stride) {
+        int at = point + lane;
+        if (rows[at + POINT] < margin) {
+          float gap =
+              grid.lowerBound(rows[at], rows[at + LANES], rows[at + 2 * LANES]) - balls[ball + 3];
+          rows[SCRATCH + lane] = gap < rows[SCRATCH + lane] ? gap : rows[SCRATCH + lane];
+        }
+      }
+    }
   }
 
   private void noteCloseCalls(

@@ -24,7 +24,7 @@ public final class Prover {
   /** Bisection gives up where bodies travel less than this, in metres. */
   private static final double LEAST_TRAVEL = TOUCHING / 2;
 
-  private static final double FINEST = Double.parseDouble(System.getProperty("finest", "2"));
+  private static final double FINEST = 8;
 
   private final CollisionModel model;
   private final Chain chain;

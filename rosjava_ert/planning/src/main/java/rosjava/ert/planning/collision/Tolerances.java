@@ -12,19 +12,18 @@ import java.util.Arrays;
  */
 public final class Tolerances {
   /** In metres, as are the following. */
-  private static final double MARGIN = Double.parseDouble(System.getProperty("margin", "0.004"));
+  private static final double MARGIN = 0.004;
 
   /** States with less clearance than this are not worth the triangles. */
-  private static final double EXPENDABLE =
-      Double.parseDouble(System.getProperty("expendable", "0.012"));
+  private static final double EXPENDABLE = 0.012;
 
   /** How much closer than at an end state the filter lets its neighbours come. */
-  static final float GIVE = Float.parseFloat(System.getProperty("give", "0.004"));
+  static final float GIVE = 0.004f;
 
   /** No margin is wider than this. */
   static final float WIDEST = (float) (2 * MARGIN);
 
-  private static final float LEAST_MARGIN = (float) (Prover.TOUCHING / 2);
+  private static final float LEAST_MARGIN = (float) Prover.TOUCHING;
 
   final float[] margins;
   final float[] cutOffs;
@@ -45,7 +44,7 @@ public final class Tolerances {
   }
 
   /** Rejects only states that touch. */
-  public static Tolerances exact(Filters filters) {
+  static Tolerances exact(Filters filters) {
     Tolerances tolerances = new Tolerances(filters.looseness.length);
     Arrays.fill(tolerances.margins, LEAST_MARGIN);
     for (int test = 0; test < filters.looseness.length; test++) {

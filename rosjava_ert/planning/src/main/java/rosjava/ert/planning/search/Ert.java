@@ -16,7 +16,7 @@ public final class Ert implements Search {
     this.query = query;
     this.settings = settings;
     segments = new Segments(query, experiences, settings);
-    tree = new Tree(Metric.plain(query.space), true, List.of(query.start));
+    tree = new Tree(query.space, true, List.of(query.start));
   }
 
   @Override

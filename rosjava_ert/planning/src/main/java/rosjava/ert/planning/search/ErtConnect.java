@@ -3,6 +3,7 @@ package rosjava.ert.planning.search;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.search.ErtSettings.Departure;
 
 /**
  * ERTConnect: Algorithm 5 of Pairet, Chamzas, Petillot and Kavraki, "Path Planning for Manipulation
@@ -14,6 +15,9 @@ import rosjava.ert.planning.model.JointPath;
  * near it is connected to it in the same iteration.
  */
 public final class ErtConnect implements Search {
+  private static final double RANDOM_SHARE = 0.35;
+  private static final double HAND_SHARE = 0.25;
+
   private final Query query;
   private final ErtSettings settings;
   private final Segments segments;
@@ -26,11 +30,9 @@ public final class ErtConnect implements Search {
     this.query = query;
     this.settings = settings;
     segments = new Segments(query, experiences, settings);
-    trees =
-        new TreePair(
-            query, settings.straightEdges() ? Metric.byLever(query) : Metric.plain(query.space));
+    trees = new TreePair(query);
     hand = new HandSteps(query);
-    active = trees.fromGoals;
+    active = trees.fromGoals();
   }
 
   @Override
@@ -38,28 +40,30 @@ public final class ErtConnect implements Search {
     if (segments.hasUnmapped()) {
       return segments.mapNext();
     }
-    active = settings.growSmaller() ? trees.smaller() : trees.other(active);
+    active = settings.has(Departure.GROW_SMALLER_TREE) ? trees.smaller() : trees.other(active);
     Prior prior = segments.anyPrior();
-    Node added;
-    if (query.random.nextDouble() < settings.randomShare()) {
-      added =
-          query.random.nextDouble() < Tune.SLIDE
-              ? hand.extend(active)
-              : trees.extendAtRandom(active);
-    } else {
-      added = segments.explore(active, segments.selectNode(active), prior);
-      for (int i = 1; i < Tune.FOLLOW && added != null; i++) {
-        Node more = segments.explore(active, added, prior);
-        if (more == null) {
-          break;
-        }
-        added = more;
-      }
+    Node added = extend(prior);
+    return added == null ? null : connect(added, prior);
+  }
+
+  private @Nullable Node extend(Prior prior) {
+    double draw = query.random.nextDouble();
+    if (draw < RANDOM_SHARE && settings.has(Departure.RANDOM_STEPS)) {
+      return trees.extendAtRandom(active);
     }
-    if (added == null) {
-      return null;
+    if (draw > 1 - HAND_SHARE && settings.has(Departure.HAND_STEPS)) {
+      return hand.extend(active);
     }
-    if (settings.straightEdges()) {
+    Node first = segments.explore(active, segments.selectNode(active), prior);
+    Node second =
+        first != null && settings.has(Departure.SECOND_STEP)
+            ? segments.explore(active, first, prior)
+            : null;
+    return second != null ? second : first;
+  }
+
+  private @Nullable List<double[]> connect(Node added, Prior prior) {
+    if (settings.has(Departure.STRAIGHT_EDGES)) {
       return trees.connect(active, added);
     }
     Node met = segments.connectCurved(trees.other(active).nearest(added.state), added, prior);

@@ -1,50 +1,99 @@
 package rosjava.ert.planning.search;
 
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+
 /**
- * The parameters of ERT and ERTConnect (section IV-B of the paper), and our departures from them.
+ * The parameters of ERT and ERTConnect (section IV-B of the paper), and our departures from it.
  *
  * @param goalProbability p: how often ERT tries to connect to the goal
  * @param minSpan omega_min: the least share of an experience that one step uses
  * @param maxSpan omega_max: the greatest
  * @param malleability epsilon: how far a joint may stray from the experience over the whole task
- * @param malleabilityByRange whether a joint with a short range strays less, in proportion
- * @param experiences how many of the nearest experiences take turns in the same trees
- * @param growSmaller whether to grow the smaller tree, instead of each in turn
- * @param straightEdges whether a morphed piece is replaced by the line between its ends
- * @param contenders of how many random nodes to take the least picked; 0 for the paper's weights
- * @param randomShare the share of steps that ignore the experiences
+ * @param jointMalleability epsilon for single joints, by name, in place of the common one
  */
 public record ErtSettings(
     double goalProbability,
     double minSpan,
     double maxSpan,
     double malleability,
-    boolean malleabilityByRange,
-    int experiences,
-    boolean growSmaller,
-    boolean straightEdges,
-    int contenders,
-    double randomShare) {
+    Map<String, Double> jointMalleability,
+    Set<Departure> departures) {
   /** The algorithms as printed, with the paper's defaults. */
-  public static final ErtSettings PAPER =
-      new ErtSettings(0.05, 0.05, 0.1, 5, false, 1, false, false, 0, 0);
+  public static final ErtSettings PAPER = new ErtSettings(0.05, 0.05, 0.1, 5, Map.of(), Set.of());
 
-  /** What each departure buys is measured in docs/performance.md. */
+  /** Longer and less sheared steps do better once random steps see to the exploring. */
   public static final ErtSettings TUNED =
-      new ErtSettings(
-          0.05,
-          Tune.d("minspan", 0.03),
-          Tune.d("maxspan", 0.1),
-          Tune.d("eps", 5),
-          Tune.d("byrange", 1) > 0,
-          (int) Tune.d("k", 4),
-          Tune.d("smaller", 1) > 0,
-          Tune.d("straight", 1) > 0,
-          Tune.CONT,
-          Tune.RRT);
+      new ErtSettings(0.05, 0.06, 0.2, 1.6, Map.of(), EnumSet.allOf(Departure.class));
 
-  /** The per-joint malleability bound, for a joint with this range. */
-  double malleability(double range) {
-    return malleabilityByRange ? malleability * Math.min(1, range / Math.PI) : malleability;
+  /** What each of these buys is measured in docs/performance.md. */
+  public enum Departure {
+    /** The nearest few experiences take turns in the same trees, as one may suit badly. */
+    SEVERAL_EXPERIENCES,
+    /** The smaller tree grows, instead of each in turn: it is the one that is hemmed in. */
+    GROW_SMALLER_TREE,
+    /** A morphed piece becomes the line between its ends, and trees connect as in RRT-Connect. */
+    STRAIGHT_EDGES,
+    /** The least picked of a few random nodes is extended, instead of a weighted draw. */
+    LEAST_PICKED,
+    /** A joint with a range under pi, such as a torso lift, strays less in proportion. */
+    MALLEABILITY_BY_RANGE,
+    /** A step along an experience that succeeds is followed by another. */
+    SECOND_STEP,
+    /** Some steps head for a random state, so a poor experience cannot confine the trees. */
+    RANDOM_STEPS,
+    /** Some steps are {@link HandSteps}. */
+    HAND_STEPS
+  }
+
+  public ErtSettings {
+    jointMalleability = Map.copyOf(jointMalleability);
+    departures =
+        departures.isEmpty() ? Set.of() : Collections.unmodifiableSet(EnumSet.copyOf(departures));
+    if (!(goalProbability > 0 && goalProbability < 1)) {
+      throw new IllegalArgumentException(
+          "the goal probability is " + goalProbability + "; it must be between 0 and 1");
+    }
+    if (!(minSpan > 0 && minSpan <= maxSpan && maxSpan <= 1)) {
+      throw new IllegalArgumentException(
+          "the span bounds are "
+              + minSpan
+              + " and "
+              + maxSpan
+              + "; they must be in order and within (0, 1]");
+    }
+    requireMalleability("every joint", malleability);
+    jointMalleability.forEach(ErtSettings::requireMalleability);
+  }
+
+  private static void requireMalleability(String joint, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(
+          "the malleability of " + joint + " is " + value + "; it must be finite and not negative");
+    }
+  }
+
+  public ErtSettings withDepartures(Set<Departure> value) {
+    return new ErtSettings(
+        goalProbability, minSpan, maxSpan, malleability, jointMalleability, value);
+  }
+
+  boolean has(Departure departure) {
+    return departures.contains(departure);
+  }
+
+  /** How many of the nearest experiences to use. */
+  public int experiences() {
+    return has(Departure.SEVERAL_EXPERIENCES) ? 4 : 1;
+  }
+
+  double malleability(String joint, double range) {
+    return jointMalleability.getOrDefault(
+        joint,
+        has(Departure.MALLEABILITY_BY_RANGE)
+            ? malleability * Math.min(1, range / Math.PI)
+            : malleability);
   }
 }

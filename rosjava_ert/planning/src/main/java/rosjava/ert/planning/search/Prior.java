@@ -23,16 +23,16 @@ final class Prior {
   }
 
   /** The paper's mapped experience: shifted onto the start and sheared onto the nearest goal. */
-  static Prior mapped(JointPath experience, Query query) {
-    JointSpace space = query.space;
+  static Prior mapped(
+      JointPath experience, JointSpace space, double[] start, List<double[]> goals) {
     List<double[]> points = experience.points();
     int last = points.size() - 1;
     double[] phases = new double[points.size()];
     for (int i = 1; i <= last; i++) {
       phases[i] = phases[i - 1] + space.distance(points.get(i - 1), points.get(i)) + 1e-9;
     }
-    double[] goal = query.goals.get(0);
-    for (double[] other : query.goals) {
+    double[] goal = goals.get(0);
+    for (double[] other : goals) {
       goal =
           space.distance(other, points.get(last)) < space.distance(goal, points.get(last))
               ? other
@@ -42,7 +42,7 @@ final class Prior {
       phases[i] /= phases[last];
     }
     for (int j = 0; j < space.size(); j++) {
-      double shift = space.difference(j, points.get(0)[j], query.start[j]);
+      double shift = space.difference(j, points.get(0)[j], start[j]);
       double shear = space.difference(j, points.get(last)[j] + shift, goal[j]);
       for (int i = 0; i <= last; i++) {
         points.get(i)[j] += shift + phases[i] * shear;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Race implements AutoCloseable {
   /** The work, in batches of samples, that the second search is behind: about its time to wake. */
-  private static final long HANDICAP = (long) Tune.d("handicap", 100);
+  private static final long HANDICAP = 100;
 
-  /** A search, and the query that it works on. */
-  public record Entrant(String name, Query query, Search search) {}
+  /** A search, and the work that it has done so far. */
+  public record Entrant(String name, Search search, LongSupplier work) {}
 
   /** The winner's name and its path. */
   public record Win(String name, List<double[]> path) {}
 
   private final @Nullable ExecutorService worker;
-  public static long lastWork;
 
   /** With one thread, the searches take turns on the caller's, with the same result. */
   public Race(int threads) {
@@ -46,10 +46,7 @@ public final class Race implements AutoCloseable {
     Runner own = new Runner(first, 0);
     Runner rival =
         new Runner(second == null ? first : second, second == null ? Long.MAX_VALUE : HANDICAP);
-    boolean sideBySide = worker != null && second != null;
-    if (worker != null && second != null) {
-      worker.execute(() -> rival.runAgainst(own));
-    }
+    boolean sideBySide = second != null && startOnWorker(rival, own);
     try {
       while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
         if (rival.failure != null) {
@@ -62,13 +59,22 @@ public final class Race implements AutoCloseable {
           rival.step();
         }
       }
-      lastWork = Math.min(own.clock, rival.win == null ? Long.MAX_VALUE : rival.clock);
+
       return Optional.ofNullable(rival.beats(own) || own.win == null ? rival.win : own.win);
     } finally {
       rival.over = true;
     }
   }
 
+  private boolean startOnWorker(Runner rival, Runner own) {
+    if (worker == null || worker.isShutdown()) {
+      return false;
+    }
+    worker.execute(() -> rival.runAgainst(own));
+    return true;
+  }
+
+  /** Ends the second thread; later races take turns on the caller's. */
   @Override
   public void close() {
     if (worker != null) {
@@ -110,7 +116,7 @@ public final class Race implements AutoCloseable {
         entrant = supplier.get();
       }
       List<double[]> path = entrant.search().step();
-      long now = handicap + entrant.query().checker.work() + ++steps / 4;
+      long now = handicap + entrant.work().getAsLong() + ++steps / 4;
       if (path != null) {
         finish = now;
         win = new Win(entrant.name(), path);

@@ -3,15 +3,20 @@ package rosjava.ert.planning.search;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** RRT-Connect (Kuffner and LaValle, 2000). */
+/**
+ * RRT-Connect (Kuffner and LaValle, 2000). It grows the smaller tree, keeps a dynamic domain, and
+ * mixes {@link HandSteps} in with the random ones.
+ */
 public final class RrtConnect implements Search {
+  private static final double HAND_SHARE = 0.4;
+
+  private final Query query;
   private final TreePair trees;
   private final HandSteps hand;
-  private final Query query;
 
   public RrtConnect(Query query) {
     this.query = query;
-    trees = new TreePair(query, Metric.byLever(query));
+    trees = new TreePair(query);
     hand = new HandSteps(query);
   }
 
@@ -19,7 +24,7 @@ public final class RrtConnect implements Search {
   public @Nullable List<double[]> step() {
     Tree tree = trees.smaller();
     Node added =
-        query.random.nextDouble() < Tune.SLIDE ? hand.extend(tree) : trees.extendAtRandom(tree);
+        query.random.nextDouble() < HAND_SHARE ? hand.extend(tree) : trees.extendAtRandom(tree);
     return added == null ? null : trees.connect(tree, added);
   }
 }

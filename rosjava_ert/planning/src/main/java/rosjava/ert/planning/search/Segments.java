@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.search.ErtSettings.Departure;
 
 /**
  * The moves that ERT and ERTConnect share: GENERATE_SEGMENT (Algorithm 2) followed by EXTEND
@@ -15,6 +16,7 @@ final class Segments {
   private final ErtSettings settings;
   private final List<JointPath> experiences;
   private final List<Prior> priors = new ArrayList<>();
+  private final double[] malleability;
   private final double[] shear;
 
   Segments(Query query, List<JointPath> experiences, ErtSettings settings) {
@@ -22,6 +24,13 @@ final class Segments {
     this.experiences = experiences;
     this.settings = settings;
     shear = new double[query.space.size()];
+    malleability = new double[shear.length];
+    for (int j = 0; j < shear.length; j++) {
+      malleability[j] =
+          settings.malleability(
+              query.space.group().joints().get(j).name(),
+              query.space.upper(j) - query.space.lower(j));
+    }
   }
 
   /** Whether an experience has yet to be mapped onto the problem. */
@@ -31,7 +40,8 @@ final class Segments {
 
   /** Maps the next experience, and returns it as a path if it is free as it stands. */
   @Nullable List<double[]> mapNext() {
-    Prior prior = Prior.mapped(experiences.get(priors.size()), query);
+    Prior prior =
+        Prior.mapped(experiences.get(priors.size()), query.space, query.start, query.goals);
     priors.add(prior);
     Node goal = new Node(prior.goal(), 1, null);
     Node end = connectCurved(new Node(query.start, 0, null), goal, prior);
@@ -49,9 +59,9 @@ final class Segments {
   }
 
   Node selectNode(Tree tree) {
-    return settings.contenders() == 0
-        ? tree.pickWeighted(query.random)
-        : tree.pickLeastOf(settings.contenders(), query.random);
+    return settings.has(Departure.LEAST_PICKED)
+        ? tree.pickLeastOfFew(query.random)
+        : tree.pickWeighted(query.random);
   }
 
   /** Continues from a node with a randomly sheared piece; null if that is blocked. */
@@ -64,15 +74,12 @@ final class Segments {
       return null;
     }
     for (int j = 0; j < shear.length; j++) {
-      shear[j] =
-          (2 * query.random.nextDouble() - 1)
-              * span
-              * settings.malleability(query.space.upper(j) - query.space.lower(j));
+      shear[j] = (2 * query.random.nextDouble() - 1) * span * malleability[j];
     }
     Node end =
         follow(
             from,
-            settings.straightEdges()
+            settings.has(Departure.STRAIGHT_EDGES)
                 ? List.of(prior.morphAt(from, phase, 1, shear))
                 : prior.morph(from, phase, shear),
             phase);

@@ -5,26 +5,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import rosjava.ert.kernels.Kernels;
+import rosjava.ert.planning.model.JointSpace;
 
 /** The nodes grown from one end of a problem, with a SIMD scan for the nearest. One thread only. */
 final class Tree {
   private static final int LANES = Kernels.BEST.lanes();
+  private static final int CONTENDERS = 4;
   private static final float FAR = 0x1p50f;
 
   /** Whether it grows from the start, towards phase 1. */
   final boolean forward;
 
-  private final Metric metric;
+  private final JointSpace space;
+  private final float[] halfPeriods;
   private final List<Node> nodes = new ArrayList<>();
   private final float[] query;
   private float[] points = new float[0];
   private int leastPicks;
   private int leastPicked;
 
-  Tree(Metric metric, boolean forward, List<double[]> roots) {
-    this.metric = metric;
+  Tree(JointSpace space, boolean forward, List<double[]> roots) {
+    this.space = space;
     this.forward = forward;
-    query = new float[metric.halfPeriods.length];
+    query = new float[space.size()];
+    halfPeriods = new float[space.size()];
+    for (int j = 0; j < halfPeriods.length; j++) {
+      halfPeriods[j] = space.wraps(j) ? (float) Math.PI : 0;
+    }
     for (double[] root : roots) {
       add(new Node(root, forward ? 0 : 1, null));
     }
@@ -42,7 +49,7 @@ final class Tree {
       Arrays.fill(points, first, points.length, FAR);
     }
     for (int j = 0; j < query.length; j++) {
-      points[first + j * LANES] = metric.coordinate(node.state, j);
+      points[first + j * LANES] = coordinate(node.state, j);
     }
     nodes.add(node);
     leastPicked = leastPicks == 0 ? leastPicked + 1 : 1;
@@ -52,9 +59,9 @@ final class Tree {
 
   Node nearest(double[] state) {
     for (int j = 0; j < query.length; j++) {
-      query[j] = metric.coordinate(state, j);
+      query[j] = coordinate(state, j);
     }
-    return nodes.get(Kernels.BEST.nearestLanes(points, nodes.size(), query, metric.halfPeriods));
+    return nodes.get(Kernels.BEST.nearestLanes(points, nodes.size(), query, halfPeriods));
   }
 
   /** SELECT_NODE as printed: with a probability in proportion to 1 / (picks + 1). */
@@ -67,13 +74,17 @@ final class Tree {
   }
 
   /** The least picked of a few random nodes. */
-  Node pickLeastOf(int contenders, SplittableRandom random) {
+  Node pickLeastOfFew(SplittableRandom random) {
     Node best = any(random);
-    for (int i = 1; i < contenders; i++) {
+    for (int i = 1; i < CONTENDERS; i++) {
       Node node = any(random);
       best = node.picks < best.picks ? node : best;
     }
     return count(best);
+  }
+
+  private float coordinate(double[] state, int joint) {
+    return (float) (space.wraps(joint) ? JointSpace.wrap(state[joint]) : state[joint]);
   }
 
   private Node any(SplittableRandom random) {

@@ -6,23 +6,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree from the start and one from the goals, and the RRT moves on them. One thread only. */
 final class TreePair {
-  final Tree fromStart;
-  final Tree fromGoals;
+  /** The longest step, in radians: about as far as one batch of samples covers. */
+  private static final double RANGE = 1.4;
+
+  // The adaptive dynamic domain (Jaillet, Yershova, LaValle and Siméon, 2005): a node whose step
+  // was
+  // blocked only serves targets within a radius, which shrinks with each failure.
+  private static final double FIRST_DOMAIN = 3.2;
+  private static final double LEAST_DOMAIN = 1.3;
+  private static final double DOMAIN_CHANGE = 0.01;
+
+  private final Tree fromStart;
+  private final Tree fromGoals;
   private final Query query;
-  private final Metric metric;
   private final double[] target;
   private final double[] reached;
 
-  TreePair(Query query, Metric metric) {
+  TreePair(Query query) {
     this.query = query;
-    this.metric = metric;
-    fromStart = new Tree(metric, true, List.of(query.start));
-    fromGoals = new Tree(metric, false, query.goals);
+    fromStart = new Tree(query.space, true, List.of(query.start));
+    fromGoals = new Tree(query.space, false, query.goals);
     target = new double[query.space.size()];
     reached = new double[target.length];
   }
 
-  /** The smaller tree is the one that is hemmed in. */
+  Tree fromGoals() {
+    return fromGoals;
+  }
+
   Tree smaller() {
     return fromStart.size() < fromGoals.size() ? fromStart : fromGoals;
   }
@@ -31,7 +42,9 @@ final class TreePair {
     return tree.forward ? fromGoals : fromStart;
   }
 
-  /** Steps from the nearest node towards a random state; null if that is blocked. */
+  /**
+   * Steps from the nearest node towards a random state; null if that is blocked or out of reach.
+   */
   @Nullable Node extendAtRandom(Tree tree) {
     for (int j = 0; j < target.length; j++) {
       target[j] =
@@ -39,38 +52,26 @@ final class TreePair {
               + query.random.nextDouble() * (query.space.upper(j) - query.space.lower(j));
     }
     Node near = tree.nearest(target);
-    double distance = metric.distance(near.state, target);
+    double distance = query.space.distance(near.state, target);
     if (distance > near.domain) {
-      near.domain *= 1 + Tune.ALPHA;
+      near.domain *= 1 + DOMAIN_CHANGE;
       return null;
     }
     Node added = stepTowards(tree, near, target, distance);
     if (added == null) {
-      near.domain = Math.max(Tune.MINDOMAIN, Math.min(Tune.DOMAIN, near.domain * (1 - Tune.ALPHA)));
+      near.domain =
+          Math.max(LEAST_DOMAIN, Math.min(FIRST_DOMAIN, near.domain * (1 - DOMAIN_CHANGE)));
     }
     return added;
   }
 
-  /** Steps the other tree towards a node of this one until it arrives or is blocked. */
+  /** Steps the other tree towards a node of this one; the whole path if it arrives. */
   @Nullable List<double[]> connect(Tree tree, Node node) {
     Tree other = other(tree);
     Node near = other.nearest(node.state);
-    if (Tune.CONN == 1) {
-      return query.checker.isFree(node.state, near.state) ? join(tree, node, near) : null;
-    }
-    if (Tune.CONN == 2) {
-      while (node != null) {
-        double distance = metric.distance(near.state, node.state);
-        if (distance <= Tune.RANGE) {
-          return query.checker.isFree(near.state, node.state) ? join(tree, node, near) : null;
-        }
-        node = stepTowards(tree, node, near.state, distance);
-      }
-      return null;
-    }
     while (near != null) {
-      double distance = metric.distance(near.state, node.state);
-      if (distance <= Tune.RANGE) {
+      double distance = query.space.distance(near.state, node.state);
+      if (distance <= RANGE) {
         return query.checker.isFree(near.state, node.state) ? join(tree, node, near) : null;
       }
       near = stepTowards(other, near, node.state, distance);
@@ -87,7 +88,7 @@ final class TreePair {
   }
 
   private @Nullable Node stepTowards(Tree tree, Node from, double[] to, double distance) {
-    query.space.interpolate(from.state, to, Math.min(1, Tune.RANGE / distance), reached);
+    query.space.interpolate(from.state, to, Math.min(1, RANGE / distance), reached);
     return query.checker.isFree(from.state, reached)
         ? tree.add(new Node(reached.clone(), from.phase, from))
         : null;

@@ -11,7 +11,6 @@ import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.collision.Prover;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
-import rosjava.ert.planning.search.Tune;
 
 /**
  * Takes a path from the search to a proven trajectory: shortens it, times it, proves it, and mends
@@ -23,10 +22,9 @@ public final class Finisher {
   private static final int DETOUR_TRIES = 96;
 
   /** Shortening pulls a path against obstacles, so it samples more densely than the search. */
-  private static final double STEP = Tune.d("fstep", 0.02);
+  private static final double STEP = 0.04;
 
   private static final double MENDING_STEP = STEP / 4;
-  public static long[] T = new long[8];
 
   /** A proven trajectory and the path that it follows. */
   public record Finished(JointPath path, Trajectory trajectory) {}
@@ -49,34 +47,33 @@ public final class Finisher {
 
   /** Empty if the path passes through something that no small change gets around. */
   public Optional<Finished> finish(List<double[]> found) {
-    long t0 = System.nanoTime();
+
     checker.setStep(STEP);
     List<double[]> points = Shortener.shorten(found, checker, random);
-    T[0] += System.nanoTime() - t0;
+
     TrajectoryProof proof = new TrajectoryProof(space.group(), prover, limits);
     double caution = 1;
     for (int attempt = 0; attempt < PROOFS; attempt++) {
-      t0 = System.nanoTime();
+
       JointPath path = JointPath.unwrapped(space, points);
       Trajectory trajectory = Timing.time(path, checker, limits, caution);
-      long t1 = System.nanoTime();
+
       Optional<String> fault = proof.findFault(trajectory);
-      T[1] += t1 - t0;
-      T[2] += System.nanoTime() - t1;
+
       if (fault.isEmpty()) {
         return Optional.of(new Finished(path, trajectory));
       }
       LOG.debug("Mending a trajectory: {}", fault.get());
       checker.setStep(MENDING_STEP);
       Optional<Contact> onPath = prover.findContact(straight(path));
-      T[onPath.isEmpty() ? 3 : 4]++;
+
       if (onPath.isEmpty()) {
         caution /= 3;
       } else if (!detour(points, onPath.get().parameter())) {
         break;
       }
     }
-    T[5]++;
+
     return Optional.empty();
   }
 

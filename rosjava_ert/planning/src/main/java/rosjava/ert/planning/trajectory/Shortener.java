@@ -5,19 +5,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.model.JointSpace;
-import rosjava.ert.planning.search.Tune;
 
 /**
  * Makes a path shorter, with few corners. It drops corners, cuts across them, and straightens some
  * joints while the others keep their detour (Geraerts and Overmars, 2007). One thread only.
  */
 public final class Shortener {
-  private static final int ROUNDS = (int) Tune.d("rounds", 3);
-  private static final int CUTS_PER_ROUND = (int) Tune.d("cuts", 12);
-  private static final int PARTIAL = (int) Tune.d("partial", 1);
+  private static final int ROUNDS = 2;
+  private static final int CUTS_PER_ROUND = 12;
 
   /** A change that gains less than this, in radians, is not worth its checks. */
-  private static final double LEAST_GAIN = Tune.d("gain", 0.02);
+  private static final double LEAST_GAIN = 0.04;
 
   private final MotionChecker checker;
   private final JointSpace space;
@@ -37,9 +35,7 @@ public final class Shortener {
     Shortener shortener = new Shortener(path, checker, random);
     shortener.dropCorners();
     for (int round = 0; round < ROUNDS && shortener.path.size() > 2; round++) {
-      for (int i = 0; i < PARTIAL; i++) {
-        shortener.straightenJoints();
-      }
+      shortener.straightenJoints();
       for (int cut = 0; cut < CUTS_PER_ROUND; cut++) {
         shortener.cutAcross();
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Contact;
 import rosjava.ert.planning.collision.Prover;
@@ -49,6 +50,19 @@ public final class TrajectoryProof {
    * @return empty if it is proven, otherwise the cause
    */
   public static Optional<String> findFault(Scene scene, Trajectory trajectory) {
+    return judge(scene, trajectory, (proof, points) -> proof.findFault(points, FOREIGN_SLACK));
+  }
+
+  /** Like {@link #findFault(Scene, Trajectory)}, but for contacts alone: for a motion under way. */
+  public static Optional<String> findContact(Scene scene, Trajectory trajectory) {
+    return judge(
+        scene, trajectory, (proof, points) -> proof.findContact(new Spline(points), points));
+  }
+
+  private static Optional<String> judge(
+      Scene scene,
+      Trajectory trajectory,
+      BiFunction<TrajectoryProof, List<Waypoint>, Optional<String>> test) {
     List<Joint> joints = new ArrayList<>();
     for (String name : trajectory.jointNames()) {
       Optional<Joint> joint = scene.robot().joint(name).filter(Joint::isActive);
@@ -66,13 +80,14 @@ public final class TrajectoryProof {
           restingBefore(
               trajectory.first(), scene.state().positions(trajectory.jointNames()), model.space()));
     }
-    return new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1))
-        .findFault(points, FOREIGN_SLACK);
+    return test.apply(
+        new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1)),
+        atLeastTwo(points));
   }
 
   /** Empty if a trajectory of our own is proven, otherwise the cause. */
   public Optional<String> findFault(Trajectory trajectory) {
-    return findFault(trajectory.points(), OWN_SLACK);
+    return findFault(atLeastTwo(trajectory.points()), OWN_SLACK);
   }
 
   private Optional<String> findFault(List<Waypoint> points, double slack) {
@@ -80,12 +95,12 @@ public final class TrajectoryProof {
     if (fault.isPresent()) {
       return fault;
     }
-    if (points.size() == 1) {
-      return findFault(List.of(points.get(0), later(points.get(0))), slack);
-    }
     Spline spline = new Spline(points);
-    return findBrokenLimit(spline, points, slack)
-        .or(() -> prover.findContact(spline).map(contact -> describe(contact, points)));
+    return findBrokenLimit(spline, points, slack).or(() -> findContact(spline, points));
+  }
+
+  private Optional<String> findContact(Spline spline, List<Waypoint> points) {
+    return prover.findContact(spline).map(contact -> describe(contact, points));
   }
 
   private Optional<String> findFaultAtPoints(List<Waypoint> points) {
@@ -162,9 +177,15 @@ public final class TrajectoryProof {
         0, state, new double[first.velocities.length], new double[first.accelerations.length]);
   }
 
-  private static Waypoint later(Waypoint point) {
-    return new Waypoint(
-        point.nanos() + 1_000_000_000, point.positions, new double[0], new double[0]);
+  /** A lone point is held for a second. */
+  private static List<Waypoint> atLeastTwo(List<Waypoint> points) {
+    Waypoint first = points.get(0);
+    return points.size() > 1
+        ? points
+        : List.of(
+            first,
+            new Waypoint(
+                first.nanos() + 1_000_000_000, first.positions, new double[0], new double[0]));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be our only use of its library.

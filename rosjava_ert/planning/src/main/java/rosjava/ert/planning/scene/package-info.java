@@ -1,0 +1,2 @@
+/** Internal. Immutable snapshots of the robot, its load and its surroundings. Uses the model. */
+package rosjava.ert.planning.scene;
