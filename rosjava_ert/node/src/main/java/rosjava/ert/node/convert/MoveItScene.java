@@ -2,6 +2,7 @@ package rosjava.ert.node.convert;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.object_recognition_msgs.ObjectType;
@@ -9,7 +10,6 @@ import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.Scene;
-import rosjava.ert.planning.scene.SceneObject;
 
 /**
  * A planner's scene, and what MoveIt's clients keep beside it. Immutable.
@@ -21,6 +21,7 @@ import rosjava.ert.planning.scene.SceneObject;
 public record MoveItScene(
     Scene scene,
     String name,
+    TransformTree tf,
     Map<String, Transform> fixedFrames,
     Map<String, ColorRGBA> colours,
     Map<String, ObjectType> types) {
@@ -32,7 +33,8 @@ public record MoveItScene(
   }
 
   public static MoveItScene empty(RobotModel robot) {
-    return new MoveItScene(Scene.empty(robot), "", Map.of(), Map.of(), Map.of());
+    return new MoveItScene(
+        Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Map.of(), Map.of());
   }
 
   /**
@@ -42,7 +44,13 @@ public record MoveItScene(
    */
   public static MoveItScene fromFile(RobotModel robot, PlanningScene message) {
     var blank =
-        new MoveItScene(Scene.empty(robot), "", Map.of("", Transform.IDENTITY), Map.of(), Map.of());
+        new MoveItScene(
+            Scene.empty(robot),
+            "",
+            TransformTree.EMPTY,
+            Map.of("", Transform.IDENTITY),
+            Map.of(),
+            Map.of());
     SceneEdit edit = SceneEdit.apply(blank, message);
     if (!edit.absent().isEmpty()) {
       throw new Refusal("the scene moves or removes objects that it never adds: " + edit.absent());
@@ -51,25 +59,50 @@ public record MoveItScene(
   }
 
   public MoveItScene withScene(Scene newScene) {
-    return new MoveItScene(newScene, name, fixedFrames, colours, types);
+    return new MoveItScene(newScene, name, tf, fixedFrames, colours, types);
   }
 
-  /** Where a link, a held object, a world object or a fixed frame is in the planning frame. */
-  Transform frame(String frameId) {
-    String id = frameId.startsWith("/") ? frameId.substring(1) : frameId;
-    if (scene.robot().linkIndex(id) >= 0) {
-      return scene.state().pose(id);
-    }
+  public MoveItScene withTf(TransformTree newTf) {
+    return new MoveItScene(scene, name, newTf, fixedFrames, colours, types);
+  }
+
+  /**
+   * Where a frame is in the planning frame. In MoveIt's order, it may be a link, a held object, a
+   * world object, {@code object/subframe}, a tf frame or a fixed frame. What is on the robot is
+   * where this scene's state puts it; tf frames are where tf last put them.
+   *
+   * @throws Refusal if there is no such frame, or the name is empty
+   */
+  public Transform frame(String frameId) {
+    String id = TransformTree.plain(frameId);
+    String planningFrame = scene.robot().planningFrame();
     return scene
-        .attachedObject(id)
-        .map(held -> scene.state().pose(held.link()).compose(held.object().pose()))
-        .or(() -> scene.worldObject(id).map(SceneObject::pose))
+        .frame(id)
+        .or(() -> tf.find(planningFrame, id))
         .or(() -> Optional.ofNullable(fixedFrames.get(id)))
         .orElseThrow(
             () ->
                 new Refusal(
                     MoveItErrorCodes.FRAME_TRANSFORM_FAILURE,
-                    "frame '%s' is no link, object or fixed frame, and tf frames are not supported; give the pose in %s"
-                        .formatted(frameId, scene.robot().planningFrame())));
+                    "frame '%s' is no link, object, subframe or fixed frame, and tf does not join it to %s"
+                        .formatted(frameId, planningFrame)));
+  }
+
+  /** As {@link #frame}, for the fields in which an empty name means the planning frame. */
+  public Transform frameOrPlanningFrame(String frameId) {
+    return frameId.isEmpty() ? Transform.IDENTITY : frame(frameId);
+  }
+
+  /** The fixed frames, and those of tf that are not links, by name. */
+  Map<String, Transform> namedFrames() {
+    String planningFrame = scene.robot().planningFrame();
+    Map<String, Transform> frames = new TreeMap<>(fixedFrames);
+    for (String frame : tf.names()) {
+      if (scene.robot().linkIndex(frame) < 0) {
+        tf.find(planningFrame, frame).ifPresent(pose -> frames.put(frame, pose));
+      }
+    }
+    frames.put(planningFrame, Transform.IDENTITY);
+    return frames;
   }
 }

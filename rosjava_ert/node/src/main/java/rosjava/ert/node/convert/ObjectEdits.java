@@ -123,8 +123,7 @@ final class ObjectEdits {
    * MoveIt refuses an empty frame only for new world objects; elsewhere it is the planning frame.
    */
   private static Transform frameOf(MoveItScene scene, CollisionObject message) {
-    String frame = message.header().frameId();
-    return frame.isEmpty() ? Transform.IDENTITY : scene.frame(frame);
+    return scene.frameOrPlanningFrame(message.header().frameId());
   }
 
   /** An object named after a link would inherit that link's entries in the collision matrix. */

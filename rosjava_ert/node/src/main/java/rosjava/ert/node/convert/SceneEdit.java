@@ -96,6 +96,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
         scene.withAllowedCollisions(
             Matrices.fromMessage(message.allowedCollisionMatrix(), fallback)),
         message.isDiff() && message.name().isEmpty() ? before.name() : message.name(),
+        before.tf(),
         frames,
         message.isDiff() ? before.colours() : Map.of(),
         before.types());
@@ -141,7 +142,8 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
       }
     }
     types.keySet().retainAll(present);
-    return new MoveItScene(after.scene(), after.name(), after.fixedFrames(), colours, types);
+    return new MoveItScene(
+        after.scene(), after.name(), after.tf(), after.fixedFrames(), colours, types);
   }
 
   /** A new set of the ids of all world objects and held objects. */

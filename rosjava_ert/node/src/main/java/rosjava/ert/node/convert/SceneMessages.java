@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -28,7 +27,6 @@ import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.object_recognition_msgs.ObjectType;
-import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
@@ -153,9 +151,7 @@ public final class SceneMessages {
 
   private static List<TransformStamped> frames(MoveItScene source) {
     String planningFrame = source.scene().robot().planningFrame();
-    Map<String, Transform> frames = new TreeMap<>(source.fixedFrames());
-    frames.put(planningFrame, Transform.IDENTITY);
-    return frames.entrySet().stream()
+    return source.namedFrames().entrySet().stream()
         .map(
             f ->
                 new TransformStamped(

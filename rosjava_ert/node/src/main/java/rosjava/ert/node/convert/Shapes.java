@@ -1,7 +1,10 @@
 package rosjava.ert.node.convert;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,10 +33,7 @@ final class Shapes {
     if (!message.planes().isEmpty()) {
       throw new Refusal("planes are not supported; use a thin box");
     }
-    if (!message.subframeNames().isEmpty()) {
-      throw new Refusal(
-          "subframes " + message.subframeNames() + " are not supported; leave them out");
-    }
+    Map<String, Transform> subframes = subframes(message);
     List<PlacedShape> shapes = new ArrayList<>();
     shapes.addAll(
         place("primitives", message.primitives(), message.primitivePoses(), Shapes::primitive));
@@ -44,19 +44,39 @@ final class Shapes {
     if (shapes.size() == 1 && message.pose().equals(Pose.DEFAULT)) {
       PlacedShape only = shapes.get(0);
       var centred = new PlacedShape(only.shape(), Transform.IDENTITY);
-      return new SceneObject(message.id(), frame.compose(only.pose()), List.of(centred));
+      return new SceneObject(message.id(), frame.compose(only.pose()), List.of(centred), subframes);
     }
-    return new SceneObject(message.id(), frame.compose(Poses.fromMessage(message.pose())), shapes);
+    return new SceneObject(
+        message.id(), frame.compose(Poses.fromMessage(message.pose())), shapes, subframes);
+  }
+
+  private static Map<String, Transform> subframes(CollisionObject message) {
+    List<String> names = message.subframeNames();
+    List<Pose> poses = message.subframePoses();
+    if (names.size() != poses.size()) {
+      throw new Refusal(names.size() + " subframe_names come with " + poses.size() + " poses");
+    }
+    Map<String, Transform> subframes = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      Pose pose = poses.get(i);
+      subframes.put(
+          names.get(i),
+          Refusal.within("subframe '" + names.get(i) + "'", () -> Poses.fromMessage(pose)));
+    }
+    return subframes;
   }
 
   /** The object as an ADD, its pose being relative to the named frame. */
   static CollisionObject toMessage(SceneObject object, String frame) {
     List<PlacedShape> primitives = object.shapes().stream().filter(s -> !isMesh(s)).toList();
     List<PlacedShape> meshes = object.shapes().stream().filter(Shapes::isMesh).toList();
+    Map<String, Transform> subframes = new TreeMap<>(object.subframes());
     return CollisionObject.DEFAULT
         .withHeader(Poses.header(frame))
         .withId(object.id())
         .withPose(Poses.toPose(object.pose()))
+        .withSubframeNames(List.copyOf(subframes.keySet()))
+        .withSubframePoses(subframes.values().stream().map(Poses::toPose).toList())
         .withPrimitives(primitives.stream().map(s -> toPrimitive(s.shape())).toList())
         .withPrimitivePoses(primitives.stream().map(s -> Poses.toPose(s.pose())).toList())
         .withMeshes(meshes.stream().map(s -> toMesh((Mesh) s.shape())).toList())
@@ -79,17 +99,24 @@ final class Shapes {
     List<PlacedShape> inMessageOrder = new ArrayList<>(object.shapes());
     inMessageOrder.sort((a, b) -> Boolean.compare(isMesh(a), isMesh(b)));
     return new SceneObject(
-        object.id(), pose, place("shapes", inMessageOrder, poses, PlacedShape::shape));
+        object.id(),
+        pose,
+        place("shapes", inMessageOrder, poses, PlacedShape::shape),
+        object.subframes());
   }
 
-  /** The first object with the shapes of the second added, each staying where it is. */
+  /**
+   * The first object with the shapes and subframes of the second added, each staying where it is.
+   */
   static SceneObject joined(SceneObject object, SceneObject addition) {
     Transform objectFromAddition = object.pose().inverse().compose(addition.pose());
     List<PlacedShape> shapes = new ArrayList<>(object.shapes());
     for (PlacedShape added : addition.shapes()) {
       shapes.add(new PlacedShape(added.shape(), objectFromAddition.compose(added.pose())));
     }
-    return new SceneObject(object.id(), object.pose(), shapes);
+    Map<String, Transform> subframes = new HashMap<>(object.subframes());
+    addition.subframes().forEach((name, at) -> subframes.put(name, objectFromAddition.compose(at)));
+    return new SceneObject(object.id(), object.pose(), shapes, subframes);
   }
 
   private static boolean isMesh(PlacedShape placed) {

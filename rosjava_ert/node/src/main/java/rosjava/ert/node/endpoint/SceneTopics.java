@@ -10,9 +10,12 @@ import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
+import rosjava.ert.messages.tf2_msgs.TFMessage;
 import rosjava.ert.ros.message.MessageType;
 
-/** The four topics that change the scene. Each message stands for a {@code PlanningScene}. */
+/**
+ * The topics that change the scene: tf, and four whose messages stand for a {@code PlanningScene}.
+ */
 public record SceneTopics(Context context) {
   private static final PlanningScene DIFF =
       PlanningScene.DEFAULT.withIsDiff(true).withRobotState(RobotState.DEFAULT.withIsDiff(true));
@@ -28,6 +31,9 @@ public record SceneTopics(Context context) {
         "attached_collision_object",
         AttachedCollisionObject.TYPE,
         held -> DIFF.withRobotState(DIFF.robotState().withAttachedCollisionObjects(List.of(held))));
+    for (String topic : List.of("/tf", "/tf_static")) {
+      context.node().newSubscriber(topic, TFMessage.TYPE, context.scenes().transforms()::accept);
+    }
   }
 
   private <T> void subscribe(

@@ -16,7 +16,7 @@ import rosjava.ert.planning.scene.Scene;
 
 /**
  * The node's scene. An update takes effect whole or not at all, and readers get an immutable
- * snapshot with the latest joint states laid over it.
+ * snapshot with the latest joint states and tf laid over it.
  */
 public final class SceneMonitor {
   private static final Logger LOG = LoggerFactory.getLogger(SceneMonitor.class);
@@ -30,6 +30,7 @@ public final class SceneMonitor {
   public record Followers(BooleanSupplier exist, Consumer<PlanningScene> send) {}
 
   private final JointStateMonitor joints;
+  private final TransformMonitor transforms = new TransformMonitor();
   private final Followers followers;
   private final MissingUpdates missing = new MissingUpdates();
   private MoveItScene stored;
@@ -45,10 +46,17 @@ public final class SceneMonitor {
     followers.send.accept(SceneMessages.select(stored, SceneMessages.EVERYTHING));
   }
 
+  /** Where tf's messages go. */
+  public TransformMonitor transforms() {
+    return transforms;
+  }
+
   /** The scene as it is known. */
   public synchronized MoveItScene snapshot() {
     Scene scene = stored.scene();
-    return stored.withScene(scene.withState(joints.layOver(scene.state(), storedAtNanos)));
+    return stored
+        .withScene(scene.withState(joints.layOver(scene.state(), storedAtNanos)))
+        .withTf(transforms.latest());
   }
 
   /**

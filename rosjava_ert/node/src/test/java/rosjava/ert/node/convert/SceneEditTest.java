@@ -152,7 +152,7 @@ class SceneEditTest {
           """
           primitives: []                                      | no primitives and no meshes
           planes: [[0, 0, 1, 0]]                              | planes are not supported
-          subframe_names: [tip]                               | subframes [tip]
+          subframe_names: [tip]                               | 1 subframe_names come with 0 poses
           primitives: [{type: box, dimensions: [1, 1]}]       | primitives[0]: a box needs the dimensions [x, y, z]
           primitives: [{type: sphere, dimensions: [-1]}]      | sphere radius is -1.0
           primitives: [{type: 9}]                             | type 9 is not BOX

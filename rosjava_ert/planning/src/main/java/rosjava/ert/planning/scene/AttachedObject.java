@@ -1,5 +1,6 @@
 package rosjava.ert.planning.scene;
 
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -9,5 +10,9 @@ import java.util.Set;
 public record AttachedObject(String link, SceneObject object, Set<String> touchLinks) {
   public AttachedObject {
     touchLinks = Set.copyOf(touchLinks);
+  }
+
+  Optional<LinkFrame> subframe(String name) {
+    return object.subframe(name).map(pose -> new LinkFrame(link, pose));
   }
 }

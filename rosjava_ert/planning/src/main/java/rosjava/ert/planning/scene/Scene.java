@@ -3,6 +3,7 @@ package rosjava.ert.planning.scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
@@ -43,6 +44,24 @@ public record Scene(
 
   public Optional<AttachedObject> attachedObject(String id) {
     return attached.stream().filter(held -> held.object().id().equals(id)).findFirst();
+  }
+
+  /** A link, a held object or {@code object/subframe} of one, as a place on a link. */
+  public Optional<LinkFrame> linkFrame(String name) {
+    if (robot().linkIndex(name) >= 0) {
+      return Optional.of(new LinkFrame(name, Transform.IDENTITY));
+    }
+    return attachedObject(name)
+        .map(held -> new LinkFrame(held.link(), held.object().pose()))
+        .or(() -> attached.stream().flatMap(held -> held.subframe(name).stream()).findFirst());
+  }
+
+  /** Where a {@link #linkFrame}, a world object or a subframe of one is in the planning frame. */
+  public Optional<Transform> frame(String name) {
+    return linkFrame(name)
+        .map(frame -> frame.pose(state))
+        .or(() -> worldObject(name).map(SceneObject::pose))
+        .or(() -> world.stream().flatMap(object -> object.subframe(name).stream()).findFirst());
   }
 
   public Scene withState(RobotState newState) {
