@@ -13,14 +13,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.AllowedCollisions.Pair;
+import rosjava.ert.planning.model.EndEffector;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 
 /**
- * Reads the groups and the collision pairs of an SRDF. Virtual and passive joints stay put, so they
- * are left out of every group. Sets of joints are held as the indices of the links below them.
+ * Reads the groups, end effectors and the collision pairs of an SRDF. Virtual and passive joints
+ * stay put, so they are left out of every group. Sets of joints are held as the indices of the
+ * links below them.
  */
 final class Srdf {
   private static final Logger LOG = LoggerFactory.getLogger(Srdf.class);
@@ -49,7 +51,9 @@ final class Srdf {
   /** The URDF's model with the SRDF's groups and pairs. */
   static RobotModel read(TextSource source, RobotModel urdf) {
     Srdf srdf = new Srdf(source, urdf);
-    return new RobotModel(urdf.name(), urdf.links(), srdf.groups(), srdf.allowedCollisions());
+    List<Group> groups = srdf.groups();
+    return new RobotModel(
+        urdf.name(), urdf.links(), groups, srdf.endEffectors(groups), srdf.allowedCollisions());
   }
 
   private static Set<String> namesOf(XmlElement parent, String tag) {
@@ -68,6 +72,27 @@ final class Srdf {
               .filter(joint -> joint.isActive() && !passive.contains(joint.name()))
               .toList();
       result.add(new Group(group.text("name"), joints));
+    }
+    return result;
+  }
+
+  /** As in MoveIt, one that names an unknown group or link is left out with a warning. */
+  private List<EndEffector> endEffectors(List<Group> known) {
+    List<EndEffector> result = new ArrayList<>();
+    for (XmlElement element : robot.children("end_effector")) {
+      String parent = element.text("parent_link");
+      String name = element.text("group");
+      XmlElement source = groups.get(name);
+      if (source == null || urdf.linkIndex(parent) < 0) {
+        LOG.warn("{}: skipping an end effector of unknown group or link", element.place());
+        continue;
+      }
+      result.add(
+          new EndEffector(
+              element.text("name"),
+              parent,
+              known.stream().filter(group -> group.name().equals(name)).findAny().orElseThrow(),
+              membersOf(source).stream().mapToObj(i -> urdf.links().get(i).name()).toList()));
     }
     return result;
   }

@@ -10,13 +10,25 @@ public final class RobotModel {
   private final String name;
   private final List<Link> links;
   private final List<Group> groups;
+  private final List<EndEffector> endEffectors;
   private final AllowedCollisions allowedCollisions;
   private final Map<String, Integer> linkIndices = new HashMap<>();
   private final Map<String, Integer> jointIndices = new HashMap<>();
 
-  /** Takes the links with the root first and each parent before its children. */
+  /** A robot without end effectors. */
   public RobotModel(
       String name, List<Link> links, List<Group> groups, AllowedCollisions allowedCollisions) {
+    this(name, links, groups, List.of(), allowedCollisions);
+  }
+
+  /** Takes the links with the root first and each parent before its children. */
+  public RobotModel(
+      String name,
+      List<Link> links,
+      List<Group> groups,
+      List<EndEffector> endEffectors,
+      AllowedCollisions allowedCollisions) {
+    this.endEffectors = List.copyOf(endEffectors);
     this.name = name;
     this.links = List.copyOf(links);
     this.groups = List.copyOf(groups);
@@ -49,6 +61,10 @@ public final class RobotModel {
 
   public Optional<Group> group(String groupName) {
     return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
+  }
+
+  public List<EndEffector> endEffectors() {
+    return endEffectors;
   }
 
   /** The pairs that the SRDF disables. */

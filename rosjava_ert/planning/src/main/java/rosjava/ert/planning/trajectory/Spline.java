@@ -97,6 +97,31 @@ final class Spline implements Motion {
    * @return such a value, or the middle of the range if there is provably none
    */
   double outlier(int piece, int joint, int derivative, double low, double high) {
+    return outlier(scratch, load(piece, joint, derivative), low, high, HALVINGS);
+  }
+
+  /** A joint's position, velocity or acceleration at a fraction of one piece. */
+  double valueAt(int piece, int joint, int derivative, double fraction) {
+    for (int level = load(piece, joint, derivative) - 1; level > 0; level--) {
+      for (int k = 0; k < level; k++) {
+        scratch[k] += fraction * (scratch[k + 1] - scratch[k]);
+      }
+    }
+    return scratch[0];
+  }
+
+  /** A speed that the joint never exceeds. */
+  double peakSpeed(int joint) {
+    double peak = 0;
+    for (int piece = 0; piece < pieces(); piece++) {
+      int size = load(piece, joint, 1);
+      peak = Math.max(peak, -Math.min(least(scratch, 0, size, 1), least(scratch, 0, size, -1)));
+    }
+    return peak;
+  }
+
+  /** Puts the control points of a derivative in {@code scratch}, and returns how many there are. */
+  private int load(int piece, int joint, int derivative) {
     int size = ORDER;
     double rate = 1 / seconds[piece];
     System.arraycopy(controls, (piece * joints + joint) * ORDER, scratch, 0, ORDER);
@@ -106,7 +131,7 @@ final class Spline implements Motion {
         scratch[k] = (scratch[k + 1] - scratch[k]) * size * rate;
       }
     }
-    return outlier(scratch, size, low, high, HALVINGS);
+    return size;
   }
 
   private static double outlier(double[] curve, int size, double low, double high, int halvings) {

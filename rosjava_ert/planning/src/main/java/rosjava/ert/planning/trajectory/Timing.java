@@ -85,7 +85,7 @@ public final class Timing {
   }
 
   /** Repeating the first and last samples puts both ends exactly on them, at rest. */
-  private static List<Waypoint> knots(double[][] samples, long stepNanos) {
+  static List<Waypoint> knots(double[][] samples, long stepNanos) {
     double rate = 1e9 / stepNanos;
     double[] positions = new double[samples[0].length];
     double[] velocities = new double[positions.length];

@@ -59,6 +59,19 @@ public final class TrajectoryProof {
         scene, trajectory, (proof, points) -> proof.findContact(new Spline(points), points));
   }
 
+  /** Like {@link #findFault(Scene, Trajectory)}, but the motion need not begin at rest. */
+  public static Optional<String> findFaultUnderWay(Scene scene, Trajectory trajectory) {
+    return judge(
+        scene,
+        trajectory,
+        (proof, points) -> {
+          Spline spline = new Spline(points);
+          return proof
+              .findBrokenLimit(spline, points, FOREIGN_SLACK)
+              .or(() -> proof.findContact(spline, points));
+        });
+  }
+
   private static Optional<String> judge(
       Scene scene,
       Trajectory trajectory,

@@ -22,6 +22,11 @@ public final class Waypoint {
     return nanos;
   }
 
+  /** The same point at another time. */
+  public Waypoint at(long otherNanos) {
+    return new Waypoint(otherNanos, positions, velocities, accelerations);
+  }
+
   public double[] positions() {
     return positions.clone();
   }

@@ -52,7 +52,7 @@ class TimingTest {
   }
 
   /** Has repeated points, tiny edges and reversals. */
-  private static List<double[]> awkwardPath(SplittableRandom random) {
+  static List<double[]> awkwardPath(SplittableRandom random) {
     List<double[]> points =
         new ArrayList<>(
             List.of(Fixtures.randomState(ARM, random), Fixtures.randomState(ARM, random)));
@@ -92,12 +92,11 @@ class TimingTest {
         .containsExactly(new Waypoint(0, pose(1, 0), new double[8], new double[8]));
   }
 
-  private static double[] pose(double pan, double elbow) {
+  static double[] pose(double pan, double elbow) {
     return new double[] {0, pan, 0, 0, elbow, 0, 0, 0};
   }
 
-  private static Trajectory time(
-      List<double[]> points, double velocityScale, double accelerationScale) {
+  static Trajectory time(List<double[]> points, double velocityScale, double accelerationScale) {
     AllowedCollisions anything =
         new AllowedCollisions(
             Map.of(), FETCH.links().stream().collect(Collectors.toMap(Link::name, link -> true)));
