@@ -68,17 +68,26 @@ public interface Kernels {
   int nextNearLanes(
       float[] rows, int point, float radius, float[] boxes, int[] skips, int from, int to);
 
-  /** Whether {@code view * point} is within {@code radius} of the box's sides in some lane. */
-  boolean isNearLanes(float[] rows, int view, int point, float radius, float[] boxes, int box);
+  /**
+   * Finds the next of some balls that a view takes to within its radius of a box, in some lane.
+   *
+   * @param points the offset of each ball's centre
+   * @return its index, from {@code from} on, or the number of balls if there is none
+   */
+  int nextSeenLanes(float[] rows, int view, float[] box, int[] points, float[] radii, int from);
 
   /**
    * Writes the row of the least gap between a box and any of the balls, which the frame takes into
    * the box's own. A centre inside the box counts as on its surface.
+   *
+   * @return whether the gap is below the bound in some lane
    */
-  void boxGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
+  boolean boxGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out);
 
   /** Like {@link #boxGapLanes}, for the cylinder along z that the box holds. */
-  void cylinderGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out);
+  boolean cylinderGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out);
 
   /**
    * Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. After that
@@ -87,8 +96,8 @@ public interface Kernels {
    *
    * @param cells scratch, one int a lane
    */
-  void gridGapLanes(
-      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out);
+  boolean gridGapLanes(
+      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, float bound, int out);
 
   /** Whether some lane of the row is below the bound. */
   boolean anyBelowLanes(float[] rows, int row, float bound);

@@ -110,13 +110,18 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public boolean isNearLanes(
-      float[] rows, int view, int point, float radius, float[] boxes, int box) {
-    return isNear(rows, point, radius, rows, view, lanes, boxes, box);
+  public int nextSeenLanes(
+      float[] rows, int view, float[] box, int[] points, float[] radii, int from) {
+    int i = from;
+    while (i < points.length && !isNear(rows, points[i], radii[i], rows, view, lanes, box, 0)) {
+      i++;
+    }
+    return i;
   }
 
   @Override
-  public void boxGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+  public boolean boxGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out) {
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
       for (int i = 0; i < lanes; i++) {
@@ -129,11 +134,12 @@ final class ScalarKernels implements Kernels {
         lower(rows, out + i, squared, balls[ball + 3] + boxes[box + ROUNDING]);
       }
     }
+    return anyBelowLanes(rows, out, bound);
   }
 
   @Override
-  public void cylinderGapLanes(
-      float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+  public boolean cylinderGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out) {
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
       for (int i = 0; i < lanes; i++) {
@@ -144,11 +150,18 @@ final class ScalarKernels implements Kernels {
         lower(rows, out + i, radial * radial + axial * axial, balls[ball + 3]);
       }
     }
+    return anyBelowLanes(rows, out, bound);
   }
 
   @Override
-  public void gridGapLanes(
-      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
+  public boolean gridGapLanes(
+      float[] rows,
+      int frame,
+      float[] balls,
+      DistanceGrid grid,
+      int[] cells,
+      float bound,
+      int out) {
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
     for (int ball = 0, point = out + lanes;
         ball < balls.length;
@@ -168,6 +181,7 @@ final class ScalarKernels implements Kernels {
             lower(rows, out + i, inside * inside + outside, balls[ball + 3]);
       }
     }
+    return anyBelowLanes(rows, out, bound);
   }
 
   @Override

@@ -13,6 +13,7 @@ import static rosjava.ert.kernels.VectorOps.load;
 import static rosjava.ert.kernels.VectorOps.posed;
 import static rosjava.ert.kernels.VectorOps.round;
 import static rosjava.ert.kernels.VectorOps.rowTimesFrame;
+import static rosjava.ert.kernels.VectorOps.storeAndTest;
 import static rosjava.ert.kernels.VectorOps.twiceBoxDistanceSquared;
 import static rosjava.ert.kernels.VectorOps.twiceExcess;
 
@@ -184,23 +185,30 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public boolean isNearLanes(
-      float[] rows, int view, int point, float radius, float[] boxes, int box) {
-    FloatVector x = load(rows, point);
-    FloatVector y = load(rows, point + L);
-    FloatVector z = load(rows, point + 2 * L);
-    return twiceBoxDistanceSquared(
-            framed(rows, view, x, y, z),
-            framed(rows, view + 4 * L, x, y, z),
-            framed(rows, view + 8 * L, x, y, z),
-            boxes,
-            box)
-        .lt(all(4 * radius * radius))
-        .anyTrue();
+  public int nextSeenLanes(
+      float[] rows, int view, float[] box, int[] points, float[] radii, int from) {
+    int i = from;
+    for (; i < points.length; i++) {
+      FloatVector x = load(rows, points[i]);
+      FloatVector y = load(rows, points[i] + L);
+      FloatVector z = load(rows, points[i] + 2 * L);
+      FloatVector squared =
+          twiceBoxDistanceSquared(
+              framed(rows, view, x, y, z),
+              framed(rows, view + 4 * L, x, y, z),
+              framed(rows, view + 8 * L, x, y, z),
+              box,
+              0);
+      if (squared.lt(all(4 * radii[i] * radii[i])).anyTrue()) {
+        break;
+      }
+    }
+    return i;
   }
 
   @Override
-  public void boxGapLanes(float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+  public boolean boxGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out) {
     FloatVector least = all(Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
       FloatVector x = all(balls[ball]);
@@ -215,12 +223,12 @@ final class VectorKernels implements Kernels {
               box);
       least = lesser(least, squared.sqrt().mul(all(0.5f)).sub(all(balls[ball + 3])));
     }
-    least.sub(all(boxes[box + ROUNDING])).intoArray(rows, out);
+    return storeAndTest(least.sub(all(boxes[box + ROUNDING])), rows, out, bound);
   }
 
   @Override
-  public void cylinderGapLanes(
-      float[] rows, int frame, float[] balls, float[] boxes, int box, int out) {
+  public boolean cylinderGapLanes(
+      float[] rows, int frame, float[] balls, float[] boxes, int box, float bound, int out) {
     FloatVector least = all(Float.MAX_VALUE);
     for (int ball = 0; ball < balls.length; ball += BALL) {
       FloatVector x = all(balls[ball]);
@@ -236,12 +244,18 @@ final class VectorKernels implements Kernels {
               least,
               radial.fma(radial, axial.mul(axial)).sqrt().mul(all(0.5f)).sub(all(balls[ball + 3])));
     }
-    least.intoArray(rows, out);
+    return storeAndTest(least, rows, out, bound);
   }
 
   @Override
-  public void gridGapLanes(
-      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, int out) {
+  public boolean gridGapLanes(
+      float[] rows,
+      int frame,
+      float[] balls,
+      DistanceGrid grid,
+      int[] cells,
+      float bound,
+      int out) {
     int end = out + L;
     for (int ball = 0; ball < balls.length; ball += BALL, end += GRID_ROWS * L) {
       placeLanes(rows, frame, balls, ball, end);
@@ -256,7 +270,7 @@ final class VectorKernels implements Kernels {
       gap.intoArray(rows, row);
       least = lesser(least, gap);
     }
-    least.intoArray(rows, out);
+    return storeAndTest(least, rows, out, bound);
   }
 
   /**

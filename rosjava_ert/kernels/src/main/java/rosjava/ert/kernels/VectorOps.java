@@ -35,6 +35,12 @@ final class VectorOps {
     return FloatVector.broadcast(SPECIES, value);
   }
 
+  /** Stores a row, and says whether it is below a bound in some lane. */
+  static boolean storeAndTest(FloatVector row, float[] rows, int out, float bound) {
+    row.intoArray(rows, out);
+    return row.lt(all(bound)).anyTrue();
+  }
+
   static FloatVector lesser(FloatVector a, FloatVector b) {
     return a.blend(b, b.lt(a));
   }

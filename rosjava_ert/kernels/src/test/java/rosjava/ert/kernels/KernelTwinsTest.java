@@ -65,8 +65,9 @@ class KernelTwinsTest {
     for (int round = 0; round < ROUNDS; round++) {
       float[] balls = floats(Kernels.BALL * (1 + round % 5), 0.5f);
       float[] boxes = boxes(2);
-      assertSameRows(1, (k, rows) -> k.boxGapLanes(rows, A, balls, boxes, Kernels.BOX, OUT));
-      assertSameRows(1, (k, rows) -> k.cylinderGapLanes(rows, A, balls, boxes, Kernels.BOX, OUT));
+      assertSameRows(1, (k, rows) -> k.boxGapLanes(rows, A, balls, boxes, Kernels.BOX, 0, OUT));
+      assertSameRows(
+          1, (k, rows) -> k.cylinderGapLanes(rows, A, balls, boxes, Kernels.BOX, 0, OUT));
     }
   }
 
@@ -75,7 +76,8 @@ class KernelTwinsTest {
     DistanceGrid grid = gridAround(0.2f, -0.1f, 0.3f);
     for (int round = 0; round < ROUNDS; round++) {
       float[] ball = floats(Kernels.BALL, 0.5f);
-      float[] rows = assertSameRows(5, (k, r) -> k.gridGapLanes(r, A, ball, grid, new int[L], OUT));
+      float[] rows =
+          assertSameRows(5, (k, r) -> k.gridGapLanes(r, A, ball, grid, new int[L], 0, OUT));
       for (int at = OUT; at < OUT + L; at++) {
         float x = rows[at + L];
         float y = rows[at + 2 * L];
@@ -97,9 +99,14 @@ class KernelTwinsTest {
       float[] rows = floats(OUT, 4);
       float[] boxes = boxes(skips.length);
       float radius = random.nextFloat();
-      boolean expected = SCALAR.isNearLanes(rows, A, B, radius, boxes, 0);
-      near += expected ? 1 : 0;
-      assertThat(SIMD.isNearLanes(rows, A, B, radius, boxes, 0)).isEqualTo(expected);
+      int[] points = {B, B + 3 * L};
+      float[] radii = {radius, radius / 2};
+      int expected = SCALAR.nextSeenLanes(rows, A, boxes, points, radii, 0);
+      near += expected < 2 ? 1 : 0;
+      assertThat(SIMD.nextSeenLanes(rows, A, boxes, points, radii, 0)).isEqualTo(expected);
+      float[] ball = floats(Kernels.BALL, 1);
+      assertThat(SIMD.boxGapLanes(rows, A, ball, boxes, 0, 0, B + 9 * L))
+          .isEqualTo(SCALAR.boxGapLanes(rows, A, ball, boxes, 0, 0, B + 9 * L));
       assertThat(SIMD.nextNearLanes(rows, B, radius, boxes, skips, round % 5, 5))
           .isEqualTo(SCALAR.nextNearLanes(rows, B, radius, boxes, skips, round % 5, 5));
       assertThat(SIMD.anyBelowLanes(rows, A, -3.5f))

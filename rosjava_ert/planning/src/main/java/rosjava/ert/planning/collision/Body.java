@@ -7,6 +7,10 @@ import rosjava.ert.planning.geometry.Transform;
 /** A link, a held object or a world object: shapes that are fixed in one frame of a chain. */
 final class Body {
   final String name;
+
+  /** The name's number in the allowed collision matrix. */
+  final int entry;
+
   final int frame;
   final Transform frameFromBody;
 
@@ -18,8 +22,9 @@ final class Body {
 
   final Ball ball;
 
-  Body(String name, int frame, Transform frameFromBody, List<PlacedShape> shapes) {
+  Body(String name, int entry, int frame, Transform frameFromBody, List<PlacedShape> shapes) {
     this.name = name;
+    this.entry = entry;
     this.frame = frame;
     this.frameFromBody = frameFromBody;
     this.shapes = shapes;

@@ -2,6 +2,8 @@ package rosjava.ert.planning.collision;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.Group;
@@ -17,8 +19,12 @@ import rosjava.ert.planning.scene.SceneObject;
  * moves at least one of the two. Immutable, so threads may share it.
  */
 public final class CollisionModel {
-  /** Two bodies of the robot that must not touch, by their indices. */
-  record SelfPair(int inner, int outer) {}
+  /**
+   * Two bodies of the robot that must not touch, by their indices.
+   *
+   * @param distant whether they cannot, so long as the group keeps its limits
+   */
+  record SelfPair(int inner, int outer, boolean distant) {}
 
   final Chain chain;
 
@@ -31,16 +37,27 @@ public final class CollisionModel {
   private final AllowedCollisions allowed;
 
   public CollisionModel(Scene scene, Group group) {
+    this(scene, group, DistantPairs.of(scene.robot()));
+  }
+
+  private CollisionModel(Scene scene, Group group, @Nullable DistantPairs distantPairs) {
     space = new JointSpace(group);
     chain = new Chain(scene.state(), group);
     allowed = scene.allowedCollisions();
     RobotModel robot = scene.robot();
     List<Body> found = new ArrayList<>();
+    int[] linkOfBody = new int[robot.links().size()];
     for (int i = 0; i < robot.links().size(); i++) {
       Link link = robot.links().get(i);
       if (!link.collision().isEmpty()) {
+        linkOfBody[found.size()] = i;
         found.add(
-            new Body(link.name(), chain.frameOf(i), chain.frameFromLink(i), link.collision()));
+            new Body(
+                link.name(),
+                allowed.indexOf(link.name()),
+                chain.frameOf(i),
+                chain.frameFromLink(i),
+                link.collision()));
       }
     }
     int links = found.size();
@@ -50,11 +67,13 @@ public final class CollisionModel {
       found.add(
           new Body(
               object.id(),
+              allowed.indexOf(object.id()),
               chain.frameOf(link),
               chain.frameFromLink(link).compose(object.pose()),
               object.shapes()));
     }
     bodies = found.toArray(new Body[0]);
+
     for (int b = 0; b < bodies.length; b++) {
       for (int a = 0; a < b; a++) {
         boolean exempt =
@@ -65,16 +84,30 @@ public final class CollisionModel {
                     a < links ? null : scene.attached().get(a - links));
         if (bodies[a].frame + bodies[b].frame > 0
             && !exempt
-            && !allowed.allows(bodies[a].name, bodies[b].name)) {
-          selfPairs.add(new SelfPair(a, b));
+            && !allowed.allows(bodies[a].entry, bodies[b].entry)) {
+          boolean distant =
+              distantPairs != null
+                  && b < links
+                  && distantPairs.holds(linkOfBody[a], linkOfBody[b], scene.state());
+          selfPairs.add(new SelfPair(a, b, distant));
         }
       }
     }
     obstacles = new Body[scene.world().size()];
     for (int i = 0; i < obstacles.length; i++) {
       SceneObject object = scene.world().get(i);
-      obstacles[i] = new Body(object.id(), 0, object.pose(), object.shapes());
+      obstacles[i] =
+          new Body(object.id(), allowed.indexOf(object.id()), 0, object.pose(), object.shapes());
     }
+  }
+
+  /** A model in which nothing counts but two links. */
+  static CollisionModel ofPair(RobotModel robot, Group group, String first, String second) {
+    Map<String, Boolean> defaults =
+        robot.links().stream().collect(Collectors.toMap(Link::name, link -> true));
+    AllowedCollisions others =
+        new AllowedCollisions(Map.of(new AllowedCollisions.Pair(first, second), false), defaults);
+    return new CollisionModel(Scene.empty(robot).withAllowedCollisions(others), group, null);
   }
 
   private static boolean mayTouch(
@@ -90,6 +123,6 @@ public final class CollisionModel {
   }
 
   boolean mayTouch(Body body, Body obstacle) {
-    return allowed.allows(body.name, obstacle.name);
+    return allowed.allows(body.entry, obstacle.entry);
   }
 }

@@ -37,11 +37,7 @@ public final class Filters {
       envelope = Envelope.of(body.shapes);
       ball = envelope.ball().moved(body.frameFromBody);
       ball.store(outerBall, 0);
-      List<Ball> cover = body.frame == 0 ? List.of() : envelope.cover().balls();
-      balls = new float[cover.size() * Kernels.BALL];
-      for (int i = 0; i < cover.size(); i++) {
-        cover.get(i).moved(body.frameFromBody).store(balls, i);
-      }
+      balls = body.frame == 0 ? new float[0] : envelope.cover().moved(body.frameFromBody);
       Transform frameFromBox =
           body.frameFromBody.compose(Transform.translation(envelope.bounds().centre()));
       ObstacleTree.store(box, 0, frameFromBox.inverse(), envelope.bounds().half(), 0);
@@ -83,9 +79,20 @@ public final class Filters {
     final Wrapped wrapped;
     final Approach[] approaches;
 
+    /** For each approach, where its cluster's centre is in the rows, and how near it may come. */
+    final int[] centres;
+
+    final float[] radii;
+
     Target(Wrapped wrapped, List<Approach> approaches) {
       this.wrapped = wrapped;
       this.approaches = approaches.toArray(new Approach[0]);
+      centres = new int[approaches.size()];
+      radii = new float[centres.length];
+      for (int i = 0; i < centres.length; i++) {
+        centres[i] = centreAt(this.approaches[i].cluster.frame);
+        radii[i] = this.approaches[i].cluster.ball[3] + Tolerances.WIDEST;
+      }
     }
   }
 
@@ -127,6 +134,11 @@ public final class Filters {
     Arrays.stream(model.bodies).parallel().forEach(body -> new Wrapped(body, 0));
   }
 
+  /** The offset in a checker's rows of the centre of a frame's cluster. */
+  static int centreAt(int frame) {
+    return 3 * Kernels.BEST.lanes() * frame;
+  }
+
   /** About how far, at most, a unit move of a joint takes any point, in metres. */
   public double lever(int joint) {
     return levers[joint];
@@ -157,7 +169,7 @@ public final class Filters {
       boolean firstIsGrid =
           a.body.frame == 0 || (b.body.frame > 0 && a.ball.radius() >= b.ball.radius());
       tested[(firstIsGrid ? a : b).worldTest][(firstIsGrid ? b : a).worldTest] =
-          a.body.frame != b.body.frame;
+          a.body.frame != b.body.frame && !pair.distant();
     }
     List<Target> found = new ArrayList<>();
     List<Wrapped> movers = new ArrayList<>();

@@ -34,11 +34,13 @@ final class MeshHull extends Hull {
   private final float[] vertices;
 
   private final int stride;
+  private final double scale;
 
   private MeshHull(Vec3[] points, Bounds bounds, double radius, @Nullable Halves halves) {
     super(bounds, radius * (1 + FLOAT_ERROR), radius * (FLOAT_ERROR + scanError(points.length)));
     this.halves = halves;
     vertexCount = points.length;
+    scale = HIGHEST_SCORE / (radius + 1e-9);
     stride = vertexCount <= FEW ? vertexCount : LANES;
     int padded = (vertexCount + stride - 1) / stride * stride;
     vertices = new float[3 * padded];
@@ -67,7 +69,7 @@ final class MeshHull extends Hull {
   void support(double x, double y, double z, double[] out) {
     int best = 0;
     if (vertexCount > FEW) {
-      double scale = HIGHEST_SCORE / (radius * Math.sqrt(x * x + y * y + z * z) + 1e-30);
+
       int vertex =
           Kernels.BEST.supportLanes(
               vertices,

@@ -5,8 +5,8 @@ public interface Motion {
   int pieces();
 
   /**
-   * Writes bounds that each joint keeps between two parameters. These either are whole numbers or
-   * lie in one piece. The bounds must close in on the curve as the parameters meet.
+   * Writes a stretch that holds the curve between two parameters. These either are whole numbers or
+   * lie in one piece. The stretch must close in on the curve as the parameters meet.
    */
-  void enclose(double from, double to, double[] lower, double[] upper);
+  void enclose(double from, double to, Stretch stretch);
 }

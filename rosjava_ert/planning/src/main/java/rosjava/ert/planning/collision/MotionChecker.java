@@ -21,29 +21,23 @@ public final class MotionChecker {
   private static final int FRAME = 12 * LANES;
   private static final int POINT = 3 * LANES;
 
-  /** Covers the rounding of floats in the filters, in metres. */
-  private static final float ROUNDING = 2e-5f;
-
   /** An exact test takes about this share of a batch's time. */
   private static final int EXACT_TESTS_PER_BATCH = 6;
 
-  // Offsets into the rows. The chain's frames follow, and then each frame's cluster centre.
-  private static final int FRACTIONS = 0;
-  private static final int SCRATCH = LANES;
-  private static final int VIEW = SCRATCH + (1 + BallCover.MAX_BALLS * Kernels.GRID_ROWS) * LANES;
-  private static final int RELATIVE = VIEW + FRAME;
-  private static final int FRAMES = RELATIVE + FRAME;
+  // The rows hold each frame's cluster centre, then these, each frame, and each target's view.
+  private final int fractions;
+  private final int scratch;
+  private final int relative;
+  private final int firstFrame;
+  private final int views;
 
   private final Filters filters;
   private final JointSpace space;
   private final Chain.Frame[] frames;
   private final float[] rows;
   private final int[] cells = new int[LANES];
-  private final int centres;
-  private final CloseCalls closeCalls = new CloseCalls();
 
-  /** For each body and node of the world: 0 if not yet looked up, 1 if they may touch, else -1. */
-  private final byte[] exemptions;
+  private final CloseCalls closeCalls = new CloseCalls();
 
   // The curve under test: start + t * (slope + t * bend).
   private final double[] start;
@@ -60,12 +54,20 @@ public final class MotionChecker {
     this.tolerances = tolerances;
     space = filters.model.space();
     frames = filters.model.chain.frames;
-    centres = FRAMES + frames.length * FRAME;
-    rows = new float[centres + frames.length * POINT];
+    fractions = Filters.centreAt(frames.length);
+    scratch = fractions + LANES;
+    relative = scratch + (1 + BallCover.MAX_BALLS * Kernels.GRID_ROWS) * LANES;
+    firstFrame = relative + FRAME;
+    views = frameAt(frames.length);
+    rows = new float[views + filters.targets.length * FRAME];
     for (int diagonal = 0; diagonal < 12; diagonal += 5) {
-      Arrays.fill(rows, FRAMES + diagonal * LANES, FRAMES + (diagonal + 1) * LANES, 1);
+      Arrays.fill(rows, firstFrame + diagonal * LANES, firstFrame + (diagonal + 1) * LANES, 1);
     }
-    exemptions = new byte[filters.model.bodies.length * filters.world.size()];
+    // The views of targets that stand still are never written again.
+    for (int t = 0; t < filters.targets.length; t++) {
+      KERNELS.viewLanes(rows, filters.targets[t].wrapped.box, 0, firstFrame, views + t * FRAME);
+    }
+
     start = new double[space.size()];
     slope = new double[space.size()];
     bend = new double[space.size()];
@@ -154,7 +156,7 @@ public final class MotionChecker {
     float spacing = 1f / (count * LANES);
     for (int batch = 0; batch < count; batch++) {
       for (int lane = 0; lane < LANES; lane++) {
-        rows[FRACTIONS + lane] = 1 - (lane * count + batch) * spacing;
+        rows[fractions + lane] = 1 - (lane * count + batch) * spacing;
       }
       batches++;
 
@@ -173,17 +175,17 @@ public final class MotionChecker {
       double factor = frame.multiplier();
       KERNELS.curveLanes(
           rows,
-          FRACTIONS,
+          fractions,
           (float) (factor * start[j] + frame.offset()),
           (float) (factor * slope[j]),
           (float) (factor * bend[j]),
-          SCRATCH);
+          scratch);
       if (frame.slides()) {
         KERNELS.slideLanes(
-            rows, frameAt(frame.parent()), filters.origins, 12 * f, SCRATCH, frameAt(f));
+            rows, frameAt(frame.parent()), filters.origins, 12 * f, scratch, frameAt(f));
       } else {
         KERNELS.turnLanes(
-            rows, frameAt(frame.parent()), filters.origins, 12 * f, SCRATCH, frameAt(f));
+            rows, frameAt(frame.parent()), filters.origins, 12 * f, scratch, frameAt(f));
       }
     }
   }
@@ -192,7 +194,7 @@ public final class MotionChecker {
     ObstacleTree world = filters.world;
     int end = world.size();
     for (Filters.Cluster cluster : filters.clusters) {
-      int centre = centreAt(cluster.frame);
+      int centre = Filters.centreAt(cluster.frame);
       float radius = cluster.ball[3] + Tolerances.WIDEST;
       KERNELS.placeLanes(rows, frameAt(cluster.frame), cluster.ball, 0, centre);
       for (int node = KERNELS.nextNearLanes(rows, centre, radius, world.boxes, world.skips, 0, end);
@@ -211,15 +213,15 @@ public final class MotionChecker {
   private boolean hitsLeaf(Filters.Cluster cluster, int node, int stride) {
     ObstacleTree.Leaf leaf = filters.world.leaf(node);
     int box = node * Kernels.BOX;
-    KERNELS.premultiplyLanes(rows, filters.world.boxes, box, frameAt(cluster.frame), RELATIVE);
+    KERNELS.premultiplyLanes(rows, filters.world.boxes, box, frameAt(cluster.frame), relative);
     for (Filters.Wrapped mover : cluster.members) {
       int test = mover.worldTest;
-      if ((cluster.members.length > 1 && !isNearLeaf(mover.outerBall, leaf, box, test))
-          || !isNearLeaf(mover.balls, leaf, box, test)
-          || isExempt(mover, node)) {
+      if (filters.model.mayTouch(mover.body, leaf.obstacle())
+          || (cluster.members.length > 1 && !isNearLeaf(mover.outerBall, leaf, box, test))
+          || !isNearLeaf(mover.balls, leaf, box, test)) {
         continue;
       }
-      if (leaf.tight() && KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test])) {
+      if (leaf.tight() && KERNELS.anyBelowLanes(rows, scratch, tolerances.cutOffs[test])) {
         return true;
       }
       noteCloseCalls(test, stride, mover, leaf, null);
@@ -229,37 +231,24 @@ public final class MotionChecker {
 
   private boolean isNearLeaf(float[] balls, ObstacleTree.Leaf leaf, int box, int test) {
 
-    if (leaf.round()) {
-      KERNELS.cylinderGapLanes(rows, RELATIVE, balls, filters.world.boxes, box, SCRATCH);
-    } else {
-      KERNELS.boxGapLanes(rows, RELATIVE, balls, filters.world.boxes, box, SCRATCH);
-    }
-    return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
-  }
-
-  private boolean isExempt(Filters.Wrapped mover, int node) {
-    int index = mover.worldTest * filters.world.size() + node;
-    if (exemptions[index] == 0) {
-      exemptions[index] =
-          (byte) (filters.model.mayTouch(mover.body, filters.world.leaf(node).obstacle()) ? 1 : -1);
-    }
-    return exemptions[index] > 0;
+    float bound = tolerances.clearGaps[test];
+    return leaf.round()
+        ? KERNELS.cylinderGapLanes(rows, relative, balls, filters.world.boxes, box, bound, scratch)
+        : KERNELS.boxGapLanes(rows, relative, balls, filters.world.boxes, box, bound, scratch);
   }
 
   private boolean hitsItself(int stride) {
-    for (Filters.Target target : filters.targets) {
-      Filters.Wrapped wrapped = target.wrapped;
-      KERNELS.viewLanes(rows, wrapped.box, 0, frameAt(wrapped.body.frame), VIEW);
-      for (Filters.Approach approach : target.approaches) {
-        Filters.Cluster cluster = approach.cluster;
-        if (KERNELS.isNearLanes(
-                rows,
-                VIEW,
-                centreAt(cluster.frame),
-                cluster.ball[3] + Tolerances.WIDEST,
-                wrapped.box,
-                0)
-            && hitsTarget(approach, wrapped, stride)) {
+    for (int t = 0; t < filters.targets.length; t++) {
+      Filters.Target target = filters.targets[t];
+      float[] box = target.wrapped.box;
+      int view = views + t * FRAME;
+      if (target.wrapped.body.frame > 0) {
+        KERNELS.viewLanes(rows, box, 0, frameAt(target.wrapped.body.frame), view);
+      }
+      for (int i = 0; i < target.approaches.length; i++) {
+        i = KERNELS.nextSeenLanes(rows, view, box, target.centres, target.radii, i);
+        if (i < target.approaches.length
+            && hitsTarget(target.approaches[i], target.wrapped, view, stride)) {
           return true;
         }
       }
@@ -267,18 +256,19 @@ public final class MotionChecker {
     return false;
   }
 
-  private boolean hitsTarget(Filters.Approach approach, Filters.Wrapped target, int stride) {
-    KERNELS.multiplyLanes(rows, VIEW, frameAt(approach.cluster.frame), RELATIVE);
+  private boolean hitsTarget(
+      Filters.Approach approach, Filters.Wrapped target, int view, int stride) {
+    KERNELS.multiplyLanes(rows, view, frameAt(approach.cluster.frame), relative);
     for (int i = 0; i < approach.movers.length; i++) {
       Filters.Wrapped mover = approach.movers[i];
       int test = approach.firstTest + i;
       if (isNearTarget(mover.outerBall, target, test) && isNearTarget(mover.balls, target, test)) {
         DistanceGrid grid = target.envelope.grid();
-        if (KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test] - 2 * grid.allowance())) {
+        if (KERNELS.anyBelowLanes(rows, scratch, tolerances.cutOffs[test] - 2 * grid.allowance())) {
           return true;
         }
-        tighten(mover.balls, grid, tolerances.margins[test] + ROUNDING, stride);
-        if (KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.cutOffs[test])) {
+        tighten(mover.balls, grid, tolerances.clearGaps[test], stride);
+        if (KERNELS.anyBelowLanes(rows, scratch, tolerances.cutOffs[test])) {
           return true;
         }
         noteCloseCalls(test, stride, mover, null, target);
@@ -289,14 +279,14 @@ public final class MotionChecker {
 
   private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
 
-    KERNELS.gridGapLanes(rows, RELATIVE, balls, target.envelope.grid(), cells, SCRATCH);
-    return KERNELS.anyBelowLanes(rows, SCRATCH, tolerances.margins[test] + ROUNDING);
+    return KERNELS.gridGapLanes(
+        rows, relative, balls, target.envelope.grid(), cells, tolerances.clearGaps[test], scratch);
   }
 
   /** Replaces the row of gaps, looking closer at each ball that is within the margin of a grid. */
   private void tighten(float[] balls, DistanceGrid grid, float margin, int stride) {
-    Arrays.fill(rows, SCRATCH, SCRATCH + LANES, Float.MAX_VALUE);
-    int point = SCRATCH + LANES;
+    Arrays.fill(rows, scratch, scratch + LANES, Float.MAX_VALUE);
+    int point = scratch + LANES;
     for (int ball = 0;
         ball < balls.length;
         ball += Kernels.BALL, point += Kernels.GRID_ROWS * LANES) {
@@ -306,7 +296,7 @@ public final class MotionChecker {
         if (rows[at + POINT] < margin) {
           float gap =
               grid.lowerBound(rows[at], rows[at + LANES], rows[at + 2 * LANES]) - balls[ball + 3];
-          rows[SCRATCH + lane] = gap < rows[SCRATCH + lane] ? gap : rows[SCRATCH + lane];
+          rows[scratch + lane] = gap < rows[scratch + lane] ? gap : rows[scratch + lane];
         }
       }
     }
@@ -319,18 +309,14 @@ public final class MotionChecker {
       ObstacleTree.@Nullable Leaf leaf,
       Filters.@Nullable Wrapped target) {
     for (int lane = 0; lane < LANES; lane += stride) {
-      float gap = rows[SCRATCH + lane];
-      if (gap < tolerances.margins[test] + ROUNDING) {
-        closeCalls.add(test, gap, rows, RELATIVE + lane, LANES, mover, leaf, target);
+      float gap = rows[scratch + lane];
+      if (gap < tolerances.clearGaps[test]) {
+        closeCalls.add(test, gap, rows, relative + lane, LANES, mover, leaf, target);
       }
     }
   }
 
-  private static int frameAt(int frame) {
-    return FRAMES + frame * FRAME;
-  }
-
-  private int centreAt(int frame) {
-    return centres + frame * POINT;
+  private int frameAt(int frame) {
+    return firstFrame + frame * FRAME;
   }
 }

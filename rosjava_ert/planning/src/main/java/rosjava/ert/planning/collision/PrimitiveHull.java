@@ -60,6 +60,24 @@ final class PrimitiveHull extends Hull {
   }
 
   @Override
+  double towards(double x, double y, double z, double[] out) {
+    if (kind == Kind.BOX) {
+      return super.towards(x, y, z, out);
+    }
+    double radial = Math.sqrt(x * x + y * y);
+    double share = radial > half.x() ? half.x() / radial - 1 : 0;
+    out[0] = x * share;
+    out[1] = y * share;
+    out[2] = back(z, half.z());
+    return out[0] * out[0] + out[1] * out[1] + out[2] * out[2];
+  }
+
+  @Override
+  boolean isTight() {
+    return kind != Kind.CONE && rounding == 0;
+  }
+
+  @Override
   MeshHull.@Nullable Halves halves() {
     return null;
   }

@@ -3,19 +3,15 @@ package rosjava.ert.planning.collision;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.model.Joint;
 
 /**
  * Proves states and whole motions clear, on the real geometry and in double precision. It uses none
  * of the filters that the search relies on. One thread only.
  *
- * <p>A stretch of a motion lies in a box in joint space. From the box's centre, no point of a body
- * can travel farther than the sum, over the joints above it, of the box's half side times the
- * body's greatest distance from that joint's axis. (Move the joints one at a time from the root
- * outwards: each then turns the body as it stands at the centre.) A pair that is farther apart at
- * the centre than its two bodies can travel is clear for the whole stretch. The other pairs are
- * tried again on each half of it. This is the adaptive scheme of Schwarzer, Saha and Latombe
- * (2005).
+ * <p>A pair that is farther apart at the centre of a {@link Stretch} than its two bodies can {@link
+ * Travel} is clear for the whole stretch. The other pairs are tried again on each half of it. This
+ * is the adaptive scheme of Schwarzer, Saha and Latombe (2005).
  */
 public final class Prover {
   /** In metres. A state whose bodies are closer than this counts as touching. */
@@ -24,51 +20,36 @@ public final class Prover {
   /** Bisection gives up where bodies travel less than this, in metres. */
   private static final double LEAST_TRAVEL = TOUCHING / 2;
 
+  /**
+   * Halving the stretch costs less than opening a hull that is under this many times the travel.
+   */
   private static final double FINEST = 8;
 
+  /** The second body is an obstacle if its index is -1. */
+  private record Pair(
+      int firstIndex, Body first, int secondIndex, Body second, int ancestor, boolean distant) {}
+
   private final CollisionModel model;
-  private final Chain chain;
   private final Separation separation = new Separation();
-  private final double[][] poses;
+  private final Stretch stretch;
+  private final Travel travel;
   private final double[] relative = new double[12];
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] centre;
-
-  /** For each body, how far it can travel as seen from each frame above it. */
-  private final double[][] travel;
-
-  /** Where each body's ball is. */
-  private final double[][] places;
-
-  /** The box for which each body's travel and place were last worked out. */
-  private final int[] boxOfBody;
-
-  private int box;
-
-  /** A stack of the pairs that are still open, at each depth of the bisection. */
-  private Pair[] open;
-
   private final int pairCount;
 
-  /** The second body is an obstacle if its index is -1. */
-  private record Pair(int firstIndex, Body first, int secondIndex, Body second, int ancestor) {}
+  /** Every pair, and after them a stack of those that are still open at each depth of bisection. */
+  private Pair[] open;
 
   public Prover(CollisionModel model) {
     this.model = model;
-    chain = model.chain;
-    poses = chain.newPoses();
-    lower = new double[model.space().size()];
-    upper = new double[lower.length];
-    centre = new double[lower.length];
-    travel = new double[model.bodies.length][poses.length];
-    places = new double[model.bodies.length][3];
-    boxOfBody = new int[model.bodies.length];
+    stretch = new Stretch(model.space().size());
+    travel = new Travel(model, stretch);
     open = new Pair[model.bodies.length * model.obstacles.length + model.selfPairs.size()];
     int count = 0;
     for (int i = model.bodies.length - 1; i >= 0; i--) {
       for (int k = 0; model.bodies[i].frame > 0 && k < model.obstacles.length; k++) {
-        open[count++] = new Pair(i, model.bodies[i], -1, model.obstacles[k], 0);
+        if (!model.mayTouch(model.bodies[i], model.obstacles[k])) {
+          open[count++] = new Pair(i, model.bodies[i], -1, model.obstacles[k], 0, false);
+        }
       }
     }
     for (CollisionModel.SelfPair pair : model.selfPairs) {
@@ -80,24 +61,15 @@ public final class Prover {
               outer,
               pair.inner(),
               inner,
-              chain.commonAncestor(inner.frame, outer.frame));
+              model.chain.commonAncestor(inner.frame, outer.frame),
+              pair.distant());
     }
     pairCount = count;
   }
 
   /** Finds a pair that touches in this configuration. */
   public Optional<Contact> findContact(double[] configuration) {
-    System.arraycopy(configuration, 0, lower, 0, lower.length);
-    System.arraycopy(configuration, 0, upper, 0, upper.length);
-    enterBox();
-    for (int i = 0; i < pairCount; i++) {
-      Pair pair = open[i];
-      locate(pair.firstIndex());
-      if (!areApart(pair, TOUCHING, 0) && !isExempt(pair)) {
-        return Optional.of(new Contact(pair.first().name, pair.second().name, 0));
-      }
-    }
-    return Optional.empty();
+    return Optional.ofNullable(findInBox(configuration, configuration));
   }
 
   /**
@@ -108,9 +80,30 @@ public final class Prover {
     return Optional.ofNullable(bisect(motion, 0, motion.pieces(), 0, pairCount));
   }
 
+  /** Whether one look from its centre proves a whole box in joint space clear. */
+  boolean isClearThroughout(double[] low, double[] high) {
+    return findInBox(low, high) == null;
+  }
+
+  private @Nullable Contact findInBox(double[] low, double[] high) {
+    for (int j = 0; j < low.length; j++) {
+      double middle = (low[j] + high[j]) / 2;
+      stretch.set(j, middle, middle, high[j] - middle);
+    }
+    travel.update();
+    for (int i = 0; i < pairCount; i++) {
+      Pair pair = open[i];
+      double reach = reachOf(pair);
+      if (!isSettled(pair) && !areApart(pair, reach + TOUCHING, FINEST * reach)) {
+        return new Contact(pair.first().name, pair.second().name, 0);
+      }
+    }
+    return null;
+  }
+
   private @Nullable Contact bisect(Motion motion, double from, double to, int first, int end) {
-    motion.enclose(from, to, lower, upper);
-    enterBox();
+    motion.enclose(from, to, stretch);
+    travel.update();
     if (open.length < 2 * end - first) {
       open = Arrays.copyOf(open, 4 * end);
     }
@@ -119,13 +112,9 @@ public final class Prover {
     int top = end;
     for (int i = first; i < end; i++) {
       Pair pair = open[i];
-      double reach =
-          travelOf(pair.firstIndex(), pair.ancestor())
-              + travelOf(pair.secondIndex(), pair.ancestor());
-      // Opening hulls that are small beside the travel costs more than halving the stretch.
+      double reach = reachOf(pair);
       boolean last = indivisible || !(reach >= LEAST_TRAVEL);
-      if (areApart(pair, reach + LEAST_TRAVEL / 2, last ? 0 : FINEST * reach)
-          || (first == 0 && isExempt(pair))) {
+      if (isSettled(pair) || areApart(pair, reach + LEAST_TRAVEL / 2, last ? 0 : FINEST * reach)) {
         continue;
       }
       if (last) {
@@ -140,66 +129,43 @@ public final class Prover {
     return early != null ? early : bisect(motion, middle, to, end, top);
   }
 
-  private boolean isExempt(Pair pair) {
-    return pair.secondIndex() < 0 && model.mayTouch(pair.first(), pair.second());
+  /** The two bodies can close in on each other by no more than this, within the stretch. */
+  private double reachOf(Pair pair) {
+    return travel.of(pair.firstIndex(), pair.ancestor())
+        + (pair.secondIndex() < 0 ? 0 : travel.of(pair.secondIndex(), pair.ancestor()));
   }
 
-  private void enterBox() {
-    for (int j = 0; j < centre.length; j++) {
-      centre[j] = (lower[j] + upper[j]) / 2;
-    }
-    chain.place(centre, poses);
-    box++;
+  /** Whether the proof of {@link DistantPairs} covers this pair on this stretch. */
+  private boolean isSettled(Pair pair) {
+    return pair.distant()
+        && keepsLimits(pair.first().frame, pair.ancestor())
+        && keepsLimits(pair.second().frame, pair.ancestor());
   }
 
-  private double travelOf(int body, int ancestor) {
-    if (body < 0) {
-      return 0;
+  private boolean keepsLimits(int frame, int ancestor) {
+    for (int f = frame; f != ancestor; f = model.chain.frames[f].parent()) {
+      int j = model.chain.frames[f].variable();
+      Joint joint = model.space().group().joints().get(j);
+      if (!DistantPairs.isWithinLimits(joint, stretch.lower(j))
+          || !DistantPairs.isWithinLimits(joint, stretch.upper(j))) {
+        return false;
+      }
     }
-    locate(body);
-    return travel[body][ancestor];
-  }
-
-  private void locate(int index) {
-    if (boxOfBody[index] == box) {
-      return;
-    }
-    boxOfBody[index] = box;
-    Body body = model.bodies[index];
-    Vec3 local = body.ball.centre();
-    double[] place = places[index];
-    for (int axis = 0; axis < 3; axis++) {
-      place[axis] = Poses.apply(poses[body.frame], axis, local.x(), local.y(), local.z());
-    }
-    double sum = 0;
-    for (int f = body.frame; f > 0; f = chain.frames[f].parent()) {
-      Chain.Frame frame = chain.frames[f];
-      double x = Poses.applyInverse(poses[f], 0, place[0], place[1], place[2]);
-      double y = Poses.applyInverse(poses[f], 1, place[0], place[1], place[2]);
-      double lever = frame.slides() ? 1 : Math.sqrt(x * x + y * y) + body.ball.radius();
-      sum +=
-          lever
-              * Math.abs(frame.multiplier())
-              * (upper[frame.variable()] - lower[frame.variable()])
-              / 2;
-      travel[index][frame.parent()] = sum;
-    }
+    return true;
   }
 
   private boolean areApart(Pair pair, double distance, double finest) {
-    double[] secondPose = poses[pair.second().frame];
+    double[] secondPose = travel.poseOf(pair.second());
+    double radius = pair.first().ball.radius();
     if (isBallApart(
-        places[pair.firstIndex()],
-        pair.first().ball.radius() + distance,
-        pair.second(),
-        secondPose)) {
+        travel.placeOf(pair.firstIndex()), radius + distance, pair.second(), secondPose)) {
       return true;
     }
     // A body that may travel as far as it is large is seldom clear for the whole stretch.
-    if (distance > pair.first().ball.radius() && finest > 0) {
+    if (distance > BOLD * radius && finest > 0) {
       return false;
     }
-    Poses.relate(secondPose, poses[pair.first().frame], relative);
+    Poses.relate(secondPose, travel.poseOf(pair.first()), relative);
     return separation.exceeds(pair.second().parts, pair.first().parts, relative, distance, finest);
   }
 
@@ -219,4 +185,6 @@ public final class Prover {
     }
     return true;
   }
+
+  private static final double BOLD = 1;
 }

@@ -11,6 +11,13 @@ import rosjava.ert.planning.geometry.Vec3;
 final class Separation {
   private static final int MAX_ITERATIONS = 32;
 
+  /** What two hulls say about the real geometry in them. */
+  private enum Verdict {
+    APART,
+    CLOSE,
+    UNDECIDED
+  }
+
   private final Simplex simplex = new Simplex();
   private final double[] onA = new double[3];
   private final double[] onB = new double[3];
@@ -50,8 +57,9 @@ final class Separation {
   }
 
   boolean exceeds(Hull a, Hull b, double[] aFromB, double distance, double finest) {
-    if (hullsApart(a, b, aFromB, distance)) {
-      return true;
+    Verdict verdict = compareHulls(a, b, aFromB, distance);
+    if (verdict != Verdict.UNDECIDED) {
+      return verdict == Verdict.APART;
     }
     MeshHull.Halves ofA = a.radius > finest ? a.halves() : null;
     MeshHull.Halves ofB = b.radius > finest ? b.halves() : null;
@@ -64,55 +72,64 @@ final class Separation {
         && exceeds(a, ofB.second(), aFromB, distance, finest);
   }
 
-  private boolean hullsApart(Hull a, Hull b, double[] m, double distance) {
-    Vec3 centreA = a.bounds.centre();
-    Vec3 centreB = b.bounds.centre();
-    double x = Poses.apply(m, 0, centreB.x(), centreB.y(), centreB.z());
-    double y = Poses.apply(m, 1, centreB.x(), centreB.y(), centreB.z());
-    double z = Poses.apply(m, 2, centreB.x(), centreB.y(), centreB.z());
-    double reach = b.radius + distance;
-    if (a.bounds.distanceSquared(x, y, z) > reach * reach) {
-      return true;
+  private Verdict compareHulls(Hull a, Hull b, double[] m, double distance) {
+    Vec3 centre = b.bounds.centre();
+    double x = Poses.apply(m, 0, centre.x(), centre.y(), centre.z());
+    double y = Poses.apply(m, 1, centre.x(), centre.y(), centre.z());
+    double z = Poses.apply(m, 2, centre.x(), centre.y(), centre.z());
+    double squared = a.towards(x, y, z, onA);
+    if (squared > (b.radius + distance) * (b.radius + distance)) {
+      return Verdict.APART;
     }
     tests++;
-    return gjk(
-        a,
-        b,
-        m,
-        distance + a.rounding + b.rounding,
-        centreA.x() - x,
-        centreA.y() - y,
-        centreA.z() - z + 1e-9);
+    // Towards a flat face this first direction is the best one, and one iteration is enough.
+    if (squared > 1e-12) {
+      return gjk(a, b, m, distance, onA[0], onA[1], onA[2]);
+    }
+    centre = a.bounds.centre();
+    return gjk(a, b, m, distance, centre.x() - x, centre.y() - y, centre.z() - z + 1e-9);
   }
 
   /** Walks the set a - b towards the origin, beginning against the direction (x, y, z). */
-  private boolean gjk(Hull a, Hull b, double[] m, double distance, double x, double y, double z) {
+  private Verdict gjk(Hull a, Hull b, double[] m, double distance, double x, double y, double z) {
     simplex.clear();
-    double previous = Double.POSITIVE_INFINITY;
+    double needed = distance + a.rounding + b.rounding;
+    double squared = x * x + y * y + z * z;
     for (int i = 0; i < MAX_ITERATIONS; i++) {
+      double scale = 1 / Math.sqrt(squared);
+      x *= scale;
+      y *= scale;
+      z *= scale;
       a.support(-x, -y, -z, onA);
       b.support(
           m[0] * x + m[4] * y + m[8] * z,
           m[1] * x + m[5] * y + m[9] * z,
           m[2] * x + m[6] * y + m[10] * z,
           onB);
-      double wx = onA[0] - Poses.apply(m, 0, onB[0], onB[1], onB[2]);
-      double wy = onA[1] - Poses.apply(m, 1, onB[0], onB[1], onB[2]);
-      double wz = onA[2] - Poses.apply(m, 2, onB[0], onB[1], onB[2]);
-      double along = wx * x + wy * y + wz * z;
-      if (along > 0 && along * along > distance * distance * (x * x + y * y + z * z)) {
-        return true;
+      double bx = Poses.apply(m, 0, onB[0], onB[1], onB[2]);
+      double by = Poses.apply(m, 1, onB[0], onB[1], onB[2]);
+      double bz = Poses.apply(m, 2, onB[0], onB[1], onB[2]);
+      if ((onA[0] - bx) * x + (onA[1] - by) * y + (onA[2] - bz) * z > needed) {
+        return Verdict.APART;
+      }
+      double wx = onA[0] - bx;
+      double wy = onA[1] - by;
+      double wz = onA[2] - bz;
+      // A support point is a point of the real shape.
+      if ((a.isTight() ? a.towards(bx, by, bz, onB) : wx * wx + wy * wy + wz * wz)
+          <= distance * distance) {
+        return Verdict.CLOSE;
       }
       simplex.add(wx, wy, wz);
-      double squared = simplex.reduce();
-      if (squared <= distance * distance + 1e-18 || !(squared < previous)) {
-        return false;
+      double previous = i == 0 ? Double.POSITIVE_INFINITY : squared;
+      squared = simplex.reduce();
+      if (squared <= needed * needed + 1e-18 || !(squared < previous)) {
+        break;
       }
-      previous = squared;
       x = simplex.x;
       y = simplex.y;
       z = simplex.z;
     }
-    return false;
+    return Verdict.UNDECIDED;
   }
 }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 /**
  * How close each test of the {@link Filters} lets bodies come.
  *
- * <p>A state is accepted only if they are farther apart than the test's <i>margin</i>, which leaves
- * the timed motion room to stray from the path. It is rejected without a look at the triangles if
- * the filter's gap is below the test's <i>cut-off</i>. Both give way where the start or a goal is
- * closer. Not changed once a {@link MotionChecker} has handed it out.
+ * <p>A state passes a test if the filter's gap is at least the <i>clear gap</i>, and fails it if
+ * that is below the <i>cut-off</i>. In between, the triangles must be a <i>margin</i> apart, which
+ * leaves the timed motion room to stray from the path. Cut-offs and margins give way where the
+ * start or a goal is closer. Not changed once a {@link MotionChecker} has handed it out.
  */
 public final class Tolerances {
   /** In metres, as are the following. */
@@ -23,13 +23,18 @@ public final class Tolerances {
   /** No margin is wider than this. */
   static final float WIDEST = (float) (2 * MARGIN);
 
+  /** Can be small, since the balls bulge by several millimetres almost everywhere. */
+  private static final float CLEAR_GAP = 0.0001f;
+
   private static final float LEAST_MARGIN = (float) Prover.TOUCHING;
 
   final float[] margins;
+  final float[] clearGaps;
   final float[] cutOffs;
 
   private Tolerances(int tests) {
     margins = new float[tests];
+    clearGaps = new float[tests];
     cutOffs = new float[tests];
   }
 
@@ -37,8 +42,9 @@ public final class Tolerances {
   static Tolerances roomy(Filters filters) {
     Tolerances tolerances = new Tolerances(filters.looseness.length);
     Arrays.fill(tolerances.margins, (float) MARGIN);
+    Arrays.fill(tolerances.clearGaps, CLEAR_GAP);
     for (int test = 0; test < filters.looseness.length; test++) {
-      tolerances.cutOffs[test] = (float) Math.min(MARGIN, EXPENDABLE - filters.looseness[test]);
+      tolerances.cutOffs[test] = (float) Math.min(CLEAR_GAP, EXPENDABLE - filters.looseness[test]);
     }
     return tolerances;
   }
@@ -47,6 +53,7 @@ public final class Tolerances {
   static Tolerances exact(Filters filters) {
     Tolerances tolerances = new Tolerances(filters.looseness.length);
     Arrays.fill(tolerances.margins, LEAST_MARGIN);
+    Arrays.fill(tolerances.clearGaps, 2 * LEAST_MARGIN);
     for (int test = 0; test < filters.looseness.length; test++) {
       tolerances.cutOffs[test] = (float) (-2 * filters.looseness[test]);
     }
@@ -56,7 +63,7 @@ public final class Tolerances {
   /** Reports every gap that {@link #roomy} tolerances might have to give way to. */
   static Tolerances probing(Filters filters) {
     Tolerances tolerances = new Tolerances(filters.looseness.length);
-    Arrays.fill(tolerances.margins, WIDEST);
+    Arrays.fill(tolerances.clearGaps, WIDEST);
     Arrays.fill(tolerances.cutOffs, Float.NEGATIVE_INFINITY);
     return tolerances;
   }

@@ -2,6 +2,7 @@ package rosjava.ert.planning.trajectory;
 
 import java.util.List;
 import rosjava.ert.planning.collision.Motion;
+import rosjava.ert.planning.collision.Stretch;
 
 /**
  * The curve that a controller follows through waypoints, with each piece as a quintic Bézier curve.
@@ -20,10 +21,9 @@ final class Spline implements Motion {
   /** Six control points for each piece and joint. */
   private final double[] controls;
 
-  /** The least and the greatest of them, for each piece and joint. */
-  private final double[] lows;
+  /** For each piece and joint, how far it strays from an even move between its ends. */
+  private final double[] strays;
 
-  private final double[] highs;
   private final double[] scratch = new double[ORDER];
 
   /** Takes at least two points. */
@@ -31,8 +31,7 @@ final class Spline implements Motion {
     joints = points.get(0).positions.length;
     seconds = new double[points.size() - 1];
     controls = new double[seconds.length * joints * ORDER];
-    lows = new double[seconds.length * joints];
-    highs = new double[lows.length];
+    strays = new double[seconds.length * joints];
     for (int piece = 0; piece < seconds.length; piece++) {
       Waypoint from = points.get(piece);
       Waypoint to = points.get(piece + 1);
@@ -40,8 +39,7 @@ final class Spline implements Motion {
       for (int j = 0; j < joints; j++) {
         int index = piece * joints + j;
         fit(from, to, j, seconds[piece], index * ORDER);
-        lows[index] = least(controls, index * ORDER, ORDER, 1);
-        highs[index] = -least(controls, index * ORDER, ORDER, -1);
+        strays[index] = stray(controls, index * ORDER);
       }
     }
   }
@@ -69,25 +67,32 @@ final class Spline implements Motion {
   }
 
   @Override
-  public void enclose(double from, double to, double[] lower, double[] upper) {
+  public void enclose(double from, double to, Stretch stretch) {
     int first = (int) from;
     for (int j = 0; j < joints; j++) {
       if (to - from < 1) {
         System.arraycopy(controls, (first * joints + j) * ORDER, scratch, 0, ORDER);
         restrict(scratch, ORDER, from - first, to - first);
-        lower[j] = least(scratch, 0, ORDER, 1);
-        upper[j] = -least(scratch, 0, ORDER, -1);
-        continue;
+        stretch.set(j, scratch[0], scratch[ORDER - 1], stray(scratch, 0));
+      } else {
+        enclosePieces(j, first, (int) to, stretch);
       }
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int index = first * joints + j; index < ((int) to) * joints; index += joints) {
-        low = lows[index] < low ? lows[index] : low;
-        high = highs[index] > high ? highs[index] : high;
-      }
-      lower[j] = low;
-      upper[j] = high;
     }
+  }
+
+  private void enclosePieces(int joint, int first, int end, Stretch stretch) {
+    double from = controls[(first * joints + joint) * ORDER];
+    double to = controls[((end - 1) * joints + joint) * ORDER + ORDER - 1];
+    double step = (to - from) / (end - first);
+    double atKnots = 0;
+    double within = 0;
+    for (int piece = first; piece < end; piece++) {
+      int index = piece * joints + joint;
+      double off = Math.abs(controls[index * ORDER] - from - step * (piece - first));
+      atKnots = off > atKnots ? off : atKnots;
+      within = strays[index] > within ? strays[index] : within;
+    }
+    stretch.set(joint, from, to, atKnots + within);
   }
 
   /**
@@ -115,7 +120,9 @@ final class Spline implements Motion {
     double peak = 0;
     for (int piece = 0; piece < pieces(); piece++) {
       int size = load(piece, joint, 1);
-      peak = Math.max(peak, -Math.min(least(scratch, 0, size, 1), least(scratch, 0, size, -1)));
+      for (int k = 0; k < size; k++) {
+        peak = Math.max(peak, Math.abs(scratch[k]));
+      }
     }
     return peak;
   }
@@ -168,11 +175,14 @@ final class Spline implements Motion {
     }
   }
 
-  private static double least(double[] values, int from, int count, double sign) {
-    double least = sign * values[from];
-    for (int k = from + 1; k < from + count; k++) {
-      least = sign * values[k] < least ? sign * values[k] : least;
+  /** The difference between a curve and its chord is a Bézier curve too. */
+  private static double stray(double[] curve, int at) {
+    double step = (curve[at + ORDER - 1] - curve[at]) / (ORDER - 1);
+    double stray = 0;
+    for (int k = 1; k < ORDER - 1; k++) {
+      double off = Math.abs(curve[at + k] - curve[at] - k * step);
+      stray = off > stray ? off : stray;
     }
-    return least;
+    return stray;
   }
 }
