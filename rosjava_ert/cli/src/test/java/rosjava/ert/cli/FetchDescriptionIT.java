@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rosjava.ert.planning.description.MeshFiles;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.description.TextSource;
@@ -46,6 +49,23 @@ class FetchDescriptionIT {
     assertThat(ours.groups().stream().map(group -> group.name() + group.jointNames()))
         .containsExactlyElementsOf(
             official.groups().stream().map(group -> group.name() + group.jointNames()).toList());
+  }
+
+  /** The count of triangles and the mean of their corners, as Assimp reads the same files. */
+  @ParameterizedTest
+  @CsvSource({
+    "torso_fixed_link, 116, -0.1010030, 0.0210622, 0.2030056",
+    "wrist_flex_link, 2462, 0.0192808, 0.0280991, 0.0002337"
+  })
+  void readsTheOfficialColladaFiles(String link, int triangles, double x, double y, double z) {
+    Mesh mesh = MeshFiles.read(SharedData.file("fetch_description/meshes/" + link + ".dae"));
+
+    Vec3 sum = Vec3.ZERO;
+    for (int i = 0; i < 3 * mesh.triangleCount(); i++) {
+      sum = sum.plus(mesh.vertex(mesh.corner(i / 3, i % 3)));
+    }
+    assertThat(mesh.triangleCount()).isEqualTo(triangles);
+    assertThat(sum.times(1.0 / 3 / triangles).distanceTo(new Vec3(x, y, z))).isLessThan(1e-6);
   }
 
   @Test

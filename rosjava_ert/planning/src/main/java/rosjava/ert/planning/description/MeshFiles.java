@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.Vec3;
 
-/** Reads STL, binary or ASCII, and Wavefront OBJ. Equal vertices are welded into one. */
+/** Reads STL, binary or ASCII, Wavefront OBJ and COLLADA. Equal vertices are welded into one. */
 public final class MeshFiles {
   private static final int STL_HEADER_BYTES = 84;
   private static final int STL_TRIANGLE_BYTES = 50;
@@ -34,9 +34,11 @@ public final class MeshFiles {
       corners = stl(file);
     } else if (name.endsWith(".obj")) {
       corners = obj(TextSource.read(file));
+    } else if (name.endsWith(".dae")) {
+      corners = Collada.corners(TextSource.read(file));
     } else {
       throw new DescriptionException(
-          file.toString(), "this mesh format is not supported; convert it to STL or OBJ");
+          file.toString(), "this mesh format is not supported; convert it to STL, OBJ or DAE");
     }
     try {
       return weld(corners);
@@ -102,7 +104,7 @@ public final class MeshFiles {
           switch (words[0]) {
             case "vertex" -> facet.add(point(words));
             case "endloop" -> {
-              addPolygon(facet, corners);
+              corners.addAll(fan(facet));
               facet.clear();
             }
             case "solid", "facet", "outer", "endfacet", "endsolid", "color" -> {}
@@ -124,7 +126,7 @@ public final class MeshFiles {
         words -> {
           switch (words[0]) {
             case "v" -> vertices.add(point(words));
-            case "f" -> addPolygon(objFace(words, vertices), corners);
+            case "f" -> corners.addAll(fan(objFace(words, vertices)));
             case "surf" ->
                 throw new IllegalArgumentException("free-form surfaces are not supported");
             default -> {} // Normals, textures, groups and lines bound no volume.
@@ -148,13 +150,15 @@ public final class MeshFiles {
   }
 
   /** A fan of triangles, which covers the polygon even if that is not convex. */
-  private static void addPolygon(List<Vec3> polygon, List<Vec3> corners) {
+  static List<Vec3> fan(List<Vec3> polygon) {
     if (polygon.size() < 3) {
       throw new IllegalArgumentException("a face needs 3 vertices, not " + polygon.size());
     }
+    List<Vec3> corners = new ArrayList<>();
     for (int i = 2; i < polygon.size(); i++) {
       corners.addAll(List.of(polygon.get(0), polygon.get(i - 1), polygon.get(i)));
     }
+    return corners;
   }
 
   private static Vec3 point(String[] words) {

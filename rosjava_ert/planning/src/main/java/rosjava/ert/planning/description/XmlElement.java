@@ -22,7 +22,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 import rosjava.ert.planning.geometry.Vec3;
 
-/** An element of a URDF or SRDF that knows its file and line, so that errors can name them. */
+/** An element of a URDF, SRDF or DAE that knows its file and line, so that errors can name them. */
 final class XmlElement {
   private static final String XACRO =
       "this is an unexpanded xacro file; run it through xacro first";
@@ -31,14 +31,19 @@ final class XmlElement {
   private final String place;
   private final Map<String, String> attributes = new HashMap<>();
   private final List<XmlElement> children = new ArrayList<>();
+  private final StringBuilder content = new StringBuilder();
 
   private XmlElement(String tag, String place) {
     this.tag = tag;
     this.place = place;
   }
 
-  /** Parses a document whose root is {@code <robot>}. A DOCTYPE, and so any entity, is refused. */
   static XmlElement parseRobot(TextSource source) {
+    return parse(source, "robot");
+  }
+
+  /** Parses a document with this root. A DOCTYPE, and so any entity, is refused. */
+  static XmlElement parse(TextSource source, String rootTag) {
     TreeBuilder tree = new TreeBuilder(source);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -50,8 +55,8 @@ final class XmlElement {
       throw new DescriptionException(source.name(), "bad XML: " + e.getMessage());
     }
     XmlElement root = tree.open.getFirst().children.get(0);
-    if (!root.tag.equals("robot")) {
-      throw root.error("the root element is <" + root.tag + ">, not <robot>");
+    if (!root.tag.equals(rootTag)) {
+      throw root.error("the root element is <" + root.tag + ">, not <" + rootTag + ">");
     }
     return root;
   }
@@ -128,6 +133,27 @@ final class XmlElement {
     return values;
   }
 
+  /** The numbers between this element's tags. */
+  double[] content() {
+    String[] words = content.toString().strip().split("\\s+", -1);
+    double[] values = new double[words[0].isEmpty() ? 0 : words.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Numbers.finiteOrNaN(words[i]);
+      if (Double.isNaN(values[i])) {
+        throw error("<" + tag + "> holds '" + words[i] + "', which is no finite number");
+      }
+    }
+    return values;
+  }
+
+  double[] content(int count) {
+    double[] values = content();
+    if (values.length != count) {
+      throw error("<" + tag + "> holds " + values.length + " numbers, not " + count);
+    }
+    return values;
+  }
+
   /** Refuses any other attribute, where a misspelt one would silently take its default. */
   XmlElement allowing(String... known) {
     for (String attribute : attributes.keySet()) {
@@ -187,6 +213,11 @@ final class XmlElement {
       }
       open.getFirst().children.add(element);
       open.push(element);
+    }
+
+    @Override
+    public void characters(char[] characters, int start, int length) {
+      open.getFirst().content.append(characters, start, length);
     }
 
     @Override

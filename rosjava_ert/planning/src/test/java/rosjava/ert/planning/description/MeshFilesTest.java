@@ -94,7 +94,7 @@ class MeshFilesTest {
     "a.obj, v 0 nan 0, a.obj:1: 'v 0 nan 0' needs 3 finite numbers",
     "a.obj, v 0 0 0, a.obj: mesh has no triangles",
     "a.stl, solid;vertx 0 0 0, a.stl:2: 'vertx' is no STL keyword",
-    "a.dae, <COLLADA/>, a.dae: this mesh format is not supported"
+    "a.ply, ply, a.ply: this mesh format is not supported"
   })
   void aFaultIsNamedWithItsPlace(String name, String lines, String message) throws IOException {
     Path file = write(name, lines.replace(';', '\n'));
