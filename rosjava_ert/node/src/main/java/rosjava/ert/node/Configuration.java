@@ -57,8 +57,17 @@ final class Configuration {
     JointLimits limits = givenLimits().orElseGet(() -> ours ? ownLimits() : JointLimits.NONE);
     RobotModel robot = RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()));
     RobotLoader.warnOfUncheckedPairs(robot, ownSrdf);
+    shareIfAbsent(description, urdf);
+    shareIfAbsent(description + "_semantic", srdf);
     LOG.info("loaded {} from {} and {}", robot.name(), urdf.name(), srdf.name());
     return robot;
+  }
+
+  /** C++ clients and rviz load the robot from the parameter server themselves. */
+  private void shareIfAbsent(String name, TextSource source) {
+    if (source.file() != null && text(name).isEmpty()) {
+      parameters.set(name, source.text());
+    }
   }
 
   List<Controller> controllers() {

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.concurrent.OrderedExecutor;
@@ -122,8 +123,24 @@ public final class Node implements AutoCloseable {
   /** Subscribes with a handler that takes turns with others on one {@link #newOrderedExecutor}. */
   public <T> Subscriber<T> newSubscriber(
       String topic, MessageType<T> type, Consumer<T> handler, Executor ordered) {
+    return newSubscriber(topic, type, handler, null, ordered);
+  }
+
+  /**
+   * Subscribes to a topic on which no message may go unnoticed.
+   *
+   * @param unreadable is given the cause, in the message's turn, for each one that is malformed or
+   *     has a checksum that we do not know; if null, those are only logged
+   */
+  public <T> Subscriber<T> newSubscriber(
+      String topic,
+      MessageType<T> type,
+      Consumer<T> handler,
+      @Nullable Consumer<String> unreadable,
+      Executor ordered) {
     var subscriber =
-        new Subscriber<>(context, resolve(topic), type, handler, ordered, this::withdraw);
+        new Subscriber<>(
+            context, resolve(topic), type, handler, unreadable, ordered, this::withdraw);
     directory.add(subscriber);
     // The answer only adds publishers, since a newer publisherUpdate may have overtaken it.
     Consumer<Object> connect = uris -> subscriber.addPublishers(MasterClient.strings(uris));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.message.Layout;
@@ -27,6 +28,7 @@ public final class Subscriber<T> implements AutoCloseable {
   private final String topic;
   private final MessageType<T> type;
   private final Consumer<T> handler;
+  private final @Nullable Consumer<String> unreadable;
   private final Executor executor;
   private final Consumer<Subscriber<?>> withdraw;
   private final Map<String, PublisherLink> links = new HashMap<>();
@@ -37,12 +39,14 @@ public final class Subscriber<T> implements AutoCloseable {
       String topic,
       MessageType<T> type,
       Consumer<T> handler,
+      @Nullable Consumer<String> unreadable,
       Executor executor,
       Consumer<Subscriber<?>> withdraw) {
     this.node = node;
     this.topic = topic;
     this.type = type;
     this.handler = handler;
+    this.unreadable = unreadable;
     this.executor = executor;
     this.withdraw = withdraw;
   }
@@ -56,7 +60,7 @@ public final class Subscriber<T> implements AutoCloseable {
     return type;
   }
 
-  /** The nodes that are connected and sending in a layout that we know. */
+  /** The nodes that are connected. */
   public Set<String> publishers() {
     return connections().values().stream().map(Connection::peer).collect(toSet());
   }
@@ -125,6 +129,10 @@ public final class Subscriber<T> implements AutoCloseable {
       LOG.warn("a publisher of {} refused us: {}", topic, theirs.get("error"));
     } else if (layout == null) {
       LOG.warn("cannot read {} from {}: {}", topic, connection.peer(), checksums.mismatch(theirs));
+      if (unreadable != null) {
+        connection.receive(executor, frame -> report(connection, checksums.mismatch(theirs)));
+        return true;
+      }
     } else {
       connection.receive(executor, frame -> handle(connection, layout, frame.body()));
       return true;
@@ -142,8 +150,16 @@ public final class Subscriber<T> implements AutoCloseable {
     } catch (MalformedMessageException e) {
       LOG.warn(
           "skipping a bad {} on {} from {}: {}", type, topic, connection.peer(), e.getMessage());
+      report(connection, String.valueOf(e.getMessage()));
       return;
     }
     handler.accept(message);
+  }
+
+  private void report(Connection connection, String cause) {
+    if (unreadable != null && !closed) {
+      unreadable.accept(
+          "a %s from %s cannot be read: %s".formatted(type, connection.peer(), cause));
+    }
   }
 }

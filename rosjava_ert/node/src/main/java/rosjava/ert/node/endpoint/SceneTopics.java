@@ -44,6 +44,7 @@ public record SceneTopics(Context context) {
             topic,
             type,
             message -> context.scenes().receive(topic, asScene.apply(message)),
+            cause -> context.scenes().receiveUnreadable(topic, cause),
             context.sceneQueue());
   }
 

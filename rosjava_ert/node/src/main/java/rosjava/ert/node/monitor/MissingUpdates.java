@@ -24,7 +24,8 @@ final class MissingUpdates {
     HELD("attached object '%s' (attach it again, or detach it)"),
     OCTOMAP("the octomap (send one with the id OcTree and no data)"),
     PADDING("link padding or scale (send padding 0 or scale 1)"),
-    MATRIX("the allowed collision matrix (send it again)");
+    MATRIX("the allowed collision matrix (send it again)"),
+    UNKNOWN("whatever was sent on %s (send a full scene)");
 
     private final String description;
 
@@ -67,6 +68,10 @@ final class MissingUpdates {
     parts.forEach(part -> causes.put(part, cause));
   }
 
+  void unreadable(String topic, String cause) {
+    causes.put(new Part(Kind.UNKNOWN, topic), cause);
+  }
+
   /** Forgets the parts that an accepted message replaces or withdraws. */
   void accepted(PlanningScene message) {
     causes.keySet().removeIf(part -> settles(message, part));
@@ -101,6 +106,7 @@ final class MissingUpdates {
           case OCTOMAP -> !message.world().octomap().octomap().id().isEmpty();
           case PADDING -> !message.linkPadding().isEmpty() || !message.linkScale().isEmpty();
           case MATRIX -> hasMatrix(message);
+          case UNKNOWN -> false;
           default -> message.world().collisionObjects().stream().anyMatch(o -> replaces(o, part));
         };
   }

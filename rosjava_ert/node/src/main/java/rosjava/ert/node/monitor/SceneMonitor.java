@@ -105,6 +105,13 @@ public final class SceneMonitor {
     }
   }
 
+  /** Notes a message on a topic that could not even be decoded, and so may have held anything. */
+  public synchronized void receiveUnreadable(String topic, String cause) {
+    LOG.error("refused a message on {}: {}", topic, cause);
+    missing.unreadable(topic, cause);
+    revision++;
+  }
+
   /** Tells followers where the robot is, if it has moved since they were last told. */
   public synchronized void announceMotion() {
     MoveItScene now = snapshot();
