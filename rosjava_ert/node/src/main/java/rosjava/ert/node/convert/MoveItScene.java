@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
-import rosjava.ert.messages.object_recognition_msgs.ObjectType;
-import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.Scene;
@@ -15,26 +13,16 @@ import rosjava.ert.planning.scene.Scene;
  * A planner's scene, and what MoveIt's clients keep beside it. Immutable.
  *
  * @param fixedFrames the pose of each in the planning frame
- * @param colours by object id
- * @param types by object id
  */
 public record MoveItScene(
-    Scene scene,
-    String name,
-    TransformTree tf,
-    Map<String, Transform> fixedFrames,
-    Map<String, ColorRGBA> colours,
-    Map<String, ObjectType> types) {
+    Scene scene, String name, TransformTree tf, Map<String, Transform> fixedFrames, Labels labels) {
 
   public MoveItScene {
     fixedFrames = Map.copyOf(fixedFrames);
-    colours = Map.copyOf(colours);
-    types = Map.copyOf(types);
   }
 
   public static MoveItScene empty(RobotModel robot) {
-    return new MoveItScene(
-        Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Map.of(), Map.of());
+    return new MoveItScene(Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Labels.NONE);
   }
 
   /**
@@ -49,8 +37,7 @@ public record MoveItScene(
             "",
             TransformTree.EMPTY,
             Map.of("", Transform.IDENTITY),
-            Map.of(),
-            Map.of());
+            Labels.NONE);
     SceneEdit edit = SceneEdit.apply(blank, message);
     if (!edit.absent().isEmpty()) {
       throw new Refusal("the scene moves or removes objects that it never adds: " + edit.absent());
@@ -59,11 +46,15 @@ public record MoveItScene(
   }
 
   public MoveItScene withScene(Scene newScene) {
-    return new MoveItScene(newScene, name, tf, fixedFrames, colours, types);
+    return new MoveItScene(newScene, name, tf, fixedFrames, labels);
+  }
+
+  MoveItScene withLabels(Labels newLabels) {
+    return new MoveItScene(scene, name, tf, fixedFrames, newLabels);
   }
 
   public MoveItScene withTf(TransformTree newTf) {
-    return new MoveItScene(scene, name, newTf, fixedFrames, colours, types);
+    return new MoveItScene(scene, name, newTf, fixedFrames, labels);
   }
 
   /**

@@ -9,10 +9,10 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.ros.msg.std_msgs.Header;
 
 /** Poses and transforms, in both directions. */
-final class Poses {
+public final class Poses {
   private Poses() {}
 
-  static Transform fromMessage(Pose pose) {
+  public static Transform fromMessage(Pose pose) {
     var p = pose.position();
     var q = pose.orientation();
     return Transform.of(new Vec3(p.x(), p.y(), p.z()), new Quaternion(q.x(), q.y(), q.z(), q.w()));

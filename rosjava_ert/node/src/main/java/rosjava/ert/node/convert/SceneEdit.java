@@ -7,14 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
-import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.LinkPadding;
 import rosjava.ert.messages.moveit_msgs.LinkScale;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
-import rosjava.ert.messages.object_recognition_msgs.ObjectType;
-import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.scene.Scene;
 
@@ -54,7 +51,9 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
               Refusal.within(
                   "object '" + object.id() + "'", () -> ObjectEdits.editWorld(edited, object)));
     }
-    return new SceneEdit(withLabels(current, before.scene(), message), List.copyOf(absent));
+    return new SceneEdit(
+        current.withLabels(before.labels().after(message, before.scene(), current.scene())),
+        List.copyOf(absent));
   }
 
   private static boolean needsExisting(CollisionObject object) {
@@ -98,8 +97,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
         message.isDiff() && message.name().isEmpty() ? before.name() : message.name(),
         before.tf(),
         frames,
-        message.isDiff() ? before.colours() : Map.of(),
-        before.types());
+        before.labels());
   }
 
   /**
@@ -121,29 +119,6 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
               .formatted(name, target, planningFrame));
     }
     frames.put(name, pose);
-  }
-
-  /** Colours and types. Those of objects that have just gone go with them. */
-  private static MoveItScene withLabels(MoveItScene after, Scene before, PlanningScene message) {
-    Map<String, ColorRGBA> colours = new HashMap<>(after.colours());
-    Set<String> gone = ids(before);
-    Set<String> present = ids(after.scene());
-    gone.removeAll(present);
-    colours.keySet().removeAll(gone);
-    message.objectColors().forEach(colour -> colours.put(colour.id(), colour.color()));
-    Map<String, ObjectType> types = new HashMap<>(after.types());
-    List<CollisionObject> objects = new ArrayList<>(message.world().collisionObjects());
-    message.robotState().attachedCollisionObjects().stream()
-        .map(AttachedCollisionObject::object)
-        .forEach(objects::add);
-    for (CollisionObject object : objects) {
-      if (!object.type().equals(ObjectType.DEFAULT)) {
-        types.put(object.id(), object.type());
-      }
-    }
-    types.keySet().retainAll(present);
-    return new MoveItScene(
-        after.scene(), after.name(), after.tf(), after.fixedFrames(), colours, types);
   }
 
   /** A new set of the ids of all world objects and held objects. */

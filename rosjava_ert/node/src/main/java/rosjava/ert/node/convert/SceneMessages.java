@@ -26,7 +26,6 @@ import rosjava.ert.messages.moveit_msgs.ObjectColor;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
-import rosjava.ert.messages.object_recognition_msgs.ObjectType;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
@@ -49,9 +48,11 @@ public final class SceneMessages {
     }
     if ((wanted & (ROBOT_STATE | ROBOT_STATE_ATTACHED_OBJECTS)) != 0) {
       boolean held = (wanted & ROBOT_STATE_ATTACHED_OBJECTS) != 0;
+      RobotState state = RobotStates.toMessage(held ? scene : scene.withAttached(List.of()));
       message =
           message.withRobotState(
-              RobotStates.toMessage(held ? scene : scene.withAttached(List.of())));
+              state.withAttachedCollisionObjects(
+                  state.attachedCollisionObjects().stream().map(source.labels()::putOn).toList()));
     }
     if ((wanted & (WORLD_OBJECT_NAMES | WORLD_OBJECT_GEOMETRY)) != 0) {
       boolean geometry = (wanted & WORLD_OBJECT_GEOMETRY) != 0;
@@ -78,7 +79,7 @@ public final class SceneMessages {
     if ((wanted & OBJECT_COLORS) != 0) {
       message =
           message.withObjectColors(
-              new TreeMap<>(source.colours())
+              new TreeMap<>(source.labels().colours())
                   .entrySet().stream()
                       .map(e -> new ObjectColor(e.getKey(), e.getValue()))
                       .toList());
@@ -142,7 +143,7 @@ public final class SceneMessages {
         geometry
             ? Shapes.toMessage(object, source.scene().robot().planningFrame())
             : CollisionObject.DEFAULT.withId(object.id());
-    return message.withType(source.types().getOrDefault(object.id(), ObjectType.DEFAULT));
+    return source.labels().putOn(message);
   }
 
   private static PlanningSceneWorld world(Stream<CollisionObject> objects) {
