@@ -59,19 +59,25 @@ final class Attempt {
 
   /** A path that cannot be proven went between two samples, so each new search samples closer. */
   private PlanResult solve() throws Refusal {
+    RateLimits limits =
+        Endpoints.rateLimits(request.group(), request.velocityScale(), request.accelerationScale());
+    if (!request.path().isEmpty()) {
+      throw new Refusal(Reason.GOAL_MALFORMED, "path constraints are not supported");
+    }
     CollisionModel model = new CollisionModel(request.scene(), request.group());
     Prover prover = new Prover(model);
     Endpoints endpoints = new Endpoints(request, model.space(), prover);
     double[] start = endpoints.start();
-    List<double[]> goals = endpoints.goals(random);
+    PoseGoals poses =
+        new PoseGoals(
+            request, model.space(), library, settings.ert().experiences(), random, this::mustStop);
+    List<double[]> goals = endpoints.goals(poses, random);
     goals.sort(Comparator.comparingDouble(goal -> model.space().distance(start, goal)));
     Filters filters = new Filters(model);
     List<double[]> ends = new ArrayList<>(goals);
     ends.add(start);
     Tolerances tolerances = MotionChecker.tolerancesAdmitting(filters, ends);
     Searches searches = new Searches(request, settings, library, race, random);
-    RateLimits limits =
-        new RateLimits(request.group(), request.velocityScale(), request.accelerationScale());
 
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
       Problem problem = new Problem(start, goals, filters, tolerances, step);

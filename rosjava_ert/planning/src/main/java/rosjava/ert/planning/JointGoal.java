@@ -1,13 +1,51 @@
 package rosjava.ert.planning;
 
+import java.util.ArrayList;
 import java.util.List;
+import rosjava.ert.planning.constraint.LinkConstraint;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotState;
 
 /** A goal in which every range holds. Joints that it leaves out stay where they start. */
-public record JointGoal(List<Range> ranges) {
+public record JointGoal(List<Range> ranges) implements Goal {
   /** A joint must end within {@code [position - below, position + above]}. */
-  public record Range(String joint, double position, double below, double above) {}
+  public record Range(String joint, double position, double below, double above) {
+    /** Whether the values are numbers, and the tolerances not negative. */
+    public boolean isWellFormed() {
+      return Double.isFinite(position) && below >= 0 && above >= 0;
+    }
+
+    /** How far a state has the joint above the position; a continuous one goes the short way. */
+    public double offset(RobotState state) {
+      double off = state.position(joint) - position;
+      return state.robot().joint(joint).orElseThrow().type() == Joint.Type.CONTINUOUS
+          ? JointSpace.wrap(off)
+          : off;
+    }
+
+    /** Whether a state keeps it, give or take some rounding. */
+    public boolean holds(RobotState state, double rounding) {
+      return offset(state) >= -below - rounding && offset(state) <= above + rounding;
+    }
+  }
 
   public JointGoal {
     ranges = List.copyOf(ranges);
+  }
+
+  /** Exactly this configuration of a group. */
+  public static JointGoal at(Group group, double[] positions) {
+    List<Range> ranges = new ArrayList<>();
+    for (int j = 0; j < positions.length; j++) {
+      ranges.add(new Range(group.joints().get(j).name(), positions[j], 0, 0));
+    }
+    return new JointGoal(ranges);
+  }
+
+  @Override
+  public List<LinkConstraint> links() {
+    return List.of();
   }
 }

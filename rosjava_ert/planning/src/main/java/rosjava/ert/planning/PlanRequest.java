@@ -10,13 +10,15 @@ import rosjava.ert.planning.scene.Scene;
  *
  * @param scene its robot state is the start
  * @param goals alternatives; reaching one is enough
+ * @param path holds all along the motion, both ends included
  * @param velocityScale the share of each velocity limit to use, in (0, 1]
  * @param accelerationScale the share of each acceleration limit to use, in (0, 1]
  */
 public record PlanRequest(
     Scene scene,
     Group group,
-    List<JointGoal> goals,
+    List<Goal> goals,
+    ConstraintSet path,
     PlannerId planner,
     Duration timeout,
     double velocityScale,
@@ -30,5 +32,35 @@ public record PlanRequest(
       throw new IllegalArgumentException(
           "scaling factors must be in (0, 1], not " + velocityScale + " and " + accelerationScale);
     }
+  }
+
+  /** A problem without path constraints. */
+  public PlanRequest(
+      Scene scene,
+      Group group,
+      List<? extends Goal> goals,
+      PlannerId planner,
+      Duration timeout,
+      double velocityScale,
+      double accelerationScale) {
+    this(
+        scene,
+        group,
+        List.copyOf(goals),
+        ConstraintSet.NONE,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale);
+  }
+
+  public PlanRequest withPath(ConstraintSet value) {
+    return new PlanRequest(
+        scene, group, goals, value, planner, timeout, velocityScale, accelerationScale);
+  }
+
+  public PlanRequest withGoals(List<? extends Goal> value) {
+    return new PlanRequest(
+        scene, group, List.copyOf(value), path, planner, timeout, velocityScale, accelerationScale);
   }
 }

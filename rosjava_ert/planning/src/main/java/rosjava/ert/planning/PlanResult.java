@@ -21,10 +21,16 @@ public sealed interface PlanResult {
   enum Reason {
     START_OUT_OF_LIMITS,
     START_IN_COLLISION,
+    START_VIOLATES_PATH_CONSTRAINTS,
     /** No goal, an unknown joint, a value that is not finite, or ranges that cannot all hold. */
     GOAL_MALFORMED,
     GOAL_OUT_OF_LIMITS,
     GOAL_IN_COLLISION,
+    /** Inverse kinematics found no state that meets the goal. */
+    GOAL_UNREACHABLE,
+    GOAL_VIOLATES_PATH_CONSTRAINTS,
+    /** The scaling factors are so small that the motion would all but never end. */
+    TOO_SLOW,
     TIMED_OUT,
     CANCELLED
   }

@@ -19,7 +19,7 @@ import rosjava.ert.planning.model.RobotModel;
 
 /**
  * Paths that solved earlier problems, by robot and group. Any thread may call any method. Searches
- * read a snapshot in memory and take no lock; the file is written in the background.
+ * read from memory and never wait for the file, which is written in the background.
  */
 public final class ExperienceLibrary implements AutoCloseable {
   /** How many experiences a group keeps unless told otherwise. */
@@ -81,7 +81,7 @@ public final class ExperienceLibrary implements AutoCloseable {
 
   /** Indexes what is stored for this robot now, which spares its first request that work. */
   public void prepare(RobotModel robot) {
-    robot.groups().forEach(group -> experiencesOf(GroupKey.of(robot, group), group));
+    robot.groups().forEach(group -> experiencesOf(robot, group));
   }
 
   /**
@@ -90,7 +90,7 @@ public final class ExperienceLibrary implements AutoCloseable {
    */
   public synchronized void learn(RobotModel robot, Group group, JointPath path) {
     GroupKey key = GroupKey.of(robot, group);
-    GroupExperiences experiences = experiencesOf(key, group);
+    GroupExperiences experiences = experiencesOf(robot, group);
     Experience experience = new Experience(idOf(path), path);
     if (group.size() > 0 && experiences.wants(experience, capacity)) {
       List<Long> evicted = experiences.add(experience, capacity);
@@ -106,7 +106,16 @@ public final class ExperienceLibrary implements AutoCloseable {
    */
   public List<Experience> nearest(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return experiencesOf(GroupKey.of(robot, group), group).nearest(start, goal, count);
+    return experiencesOf(robot, group).nearest(start, goal, count);
+  }
+
+  /**
+   * The experiences whose hand ends nearest to where it is in the state {@code goal}, whatever the
+   * rest of the arm does. The distance between the starts counts too, but less.
+   */
+  public List<Experience> nearestByHand(
+      RobotModel robot, Group group, double[] start, double[] goal, int count) {
+    return experiencesOf(robot, group).nearestByHand(start, goal, count);
   }
 
   /** Waits for the disk, and says whether all that was learned so far is on it. */
@@ -122,17 +131,20 @@ public final class ExperienceLibrary implements AutoCloseable {
     }
   }
 
-  private GroupExperiences experiencesOf(GroupKey key, Group group) {
+  private GroupExperiences experiencesOf(RobotModel robot, Group group) {
+    GroupKey key = GroupKey.of(robot, group);
     GroupExperiences experiences = indexed.get(key);
-    return experiences != null ? experiences : index(key, group);
+    return experiences != null ? experiences : index(key, robot, group);
   }
 
-  private synchronized GroupExperiences index(GroupKey key, Group group) {
+  private synchronized GroupExperiences index(GroupKey key, RobotModel robot, Group group) {
     return indexed.computeIfAbsent(
         key,
         k ->
             new GroupExperiences(
-                new JointSpace(group), Objects.requireNonNullElse(waiting.remove(k), List.of())));
+                robot,
+                new JointSpace(group),
+                Objects.requireNonNullElse(waiting.remove(k), List.of())));
   }
 
   /** A hash of the content, so that processes which share a file need not agree on ids. */

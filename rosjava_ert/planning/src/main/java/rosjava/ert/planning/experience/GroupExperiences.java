@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.Set;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotModel;
 
 /** The experiences of one group. Any thread may search; changes need the library's lock. */
 final class GroupExperiences {
@@ -22,17 +23,20 @@ final class GroupExperiences {
   private final Queue<Evictable> leastUseful =
       new PriorityQueue<>(
           Comparator.comparingLong(Evictable::wins).thenComparingLong(Evictable::arrival));
+  private final HandIndex hands;
   private long arrivals;
   private volatile EndpointTree tree;
 
   /** Takes the stored rows, oldest first. */
-  GroupExperiences(JointSpace space, List<Row> rows) {
+  GroupExperiences(RobotModel robot, JointSpace space, List<Row> rows) {
     this.space = space;
+    hands = new HandIndex(robot, space);
     List<Experience> all = new ArrayList<>();
     for (Row row : rows) {
       Experience experience = new Experience(row.id(), JointPath.unwrapped(space, row.points()));
       all.add(experience);
       ids.add(row.id());
+      hands.add(experience);
       if (!row.taught()) {
         leastUseful.add(new Evictable(row.wins(), arrivals++, experience));
       }
@@ -46,6 +50,10 @@ final class GroupExperiences {
 
   List<Experience> nearest(double[] start, double[] goal, int count) {
     return within(Double.POSITIVE_INFINITY, start, goal, count);
+  }
+
+  List<Experience> nearestByHand(double[] start, double[] goal, int count) {
+    return hands.nearest(start, goal, count);
   }
 
   private List<Experience> within(double radius, double[] start, double[] goal, int count) {
@@ -75,10 +83,12 @@ final class GroupExperiences {
     while (size() >= capacity) {
       Experience leaving = leastUseful.remove().experience();
       ids.remove(leaving.id());
+      hands.remove(leaving);
       evicted.add(leaving.id());
       changed = changed.without(leaving);
     }
     ids.add(experience.id());
+    hands.add(experience);
     leastUseful.add(new Evictable(0, arrivals++, experience));
     tree = changed.with(experience);
     return evicted;

@@ -2,7 +2,6 @@ package rosjava.ert.planning.trajectory;
 
 import java.util.ArrayList;
 import java.util.List;
-import rosjava.ert.planning.collision.MotionChecker;
 
 /**
  * Rounds a path's corners with the widest parabolas that are free, so that the arm need not stop.
@@ -10,6 +9,11 @@ import rosjava.ert.planning.collision.MotionChecker;
 final class Blender {
   /** In radians. A blend this small stays within the checker's margin, and is not tested. */
   private static final double UNTESTED = 0.002;
+
+  /** Judges the parabola from one state to another that has its control point at a corner. */
+  interface Test {
+    boolean isFree(double[] from, double[] corner, double[] to);
+  }
 
   private Blender() {}
 
@@ -19,7 +23,7 @@ final class Blender {
    * @param points unwrapped, and none equal to the next
    * @param caution the share of each free blend to use, in (0, 1]
    */
-  static List<Arc> blend(List<double[]> points, MotionChecker checker, double caution) {
+  static List<Arc> blend(List<double[]> points, Test checker, double caution) {
     List<Arc> arcs = new ArrayList<>();
     double[] in = direction(points.get(0), points.get(1));
     double inLength = distance(points.get(0), points.get(1));

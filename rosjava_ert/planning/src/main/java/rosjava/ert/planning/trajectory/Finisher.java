@@ -1,6 +1,5 @@
 package rosjava.ert.planning.trajectory;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -65,7 +64,7 @@ public final class Finisher {
       }
       LOG.debug("Mending a trajectory: {}", fault.get());
       checker.setStep(MENDING_STEP);
-      Optional<Contact> onPath = prover.findContact(straight(path));
+      Optional<Contact> onPath = prover.findContact(Spline.straight(path.points()));
 
       if (onPath.isEmpty()) {
         caution /= 3;
@@ -75,14 +74,6 @@ public final class Finisher {
     }
 
     return Optional.empty();
-  }
-
-  private static Spline straight(JointPath path) {
-    List<Waypoint> points = new ArrayList<>();
-    for (double[] point : path.points()) {
-      points.add(new Waypoint(points.size(), point, new double[0], new double[0]));
-    }
-    return new Spline(points);
   }
 
   /** Bends an edge around a contact, through a random state that is ever farther from it. */

@@ -1,5 +1,6 @@
 package rosjava.ert.planning.trajectory;
 
+import java.util.ArrayList;
 import java.util.List;
 import rosjava.ert.planning.collision.Motion;
 import rosjava.ert.planning.collision.Stretch;
@@ -42,6 +43,15 @@ final class Spline implements Motion {
         strays[index] = stray(controls, index * ORDER);
       }
     }
+  }
+
+  /** The lines through at least two states. */
+  static Spline straight(List<double[]> states) {
+    List<Waypoint> points = new ArrayList<>();
+    for (double[] state : states) {
+      points.add(new Waypoint(points.size(), state, new double[0], new double[0]));
+    }
+    return new Spline(points);
   }
 
   /** A line or a cubic is the quintic that has its own derivatives at the ends. */

@@ -1,9 +1,11 @@
 package rosjava.ert.planning.trajectory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
 
 /**
  * Turns a path into a trajectory: blends its corners, finds the quickest speed along it, and takes
@@ -28,6 +30,9 @@ public final class Timing {
   /** In radians. Points that are closer count as one. */
   private static final double SAME = 1e-9;
 
+  /** In radians. How far {@link #timeClosely} rounds a corner off. */
+  private static final double CLOSE = 3e-4;
+
   private Timing() {}
 
   /**
@@ -37,8 +42,30 @@ public final class Timing {
    */
   public static Trajectory time(
       JointPath path, MotionChecker checker, RateLimits limits, double caution) {
-    List<String> joints = checker.space().group().jointNames();
-    List<double[]> points = distinct(path.points());
+    return time(checker.space(), path.points(), checker::isFree, limits, caution);
+  }
+
+  /** The same for unwrapped states whose line must be kept to, whatever room there is beside it. */
+  public static Trajectory timeClosely(
+      JointSpace space, List<double[]> states, RateLimits limits, double caution) {
+    return time(space, states, Timing::isClose, limits, caution);
+  }
+
+  /** A parabola passes its corner at half the distance of its chord's middle. */
+  private static boolean isClose(double[] from, double[] corner, double[] to) {
+    double[] middle = new double[from.length];
+    Arrays.setAll(middle, j -> (from[j] + to[j]) / 2);
+    return Blender.distance(middle, corner) / 2 <= CLOSE;
+  }
+
+  private static Trajectory time(
+      JointSpace space,
+      List<double[]> states,
+      Blender.Test checker,
+      RateLimits limits,
+      double caution) {
+    List<String> joints = space.group().jointNames();
+    List<double[]> points = distinct(states);
     if (points.size() == 1) {
       double[] rest = new double[joints.size()];
       return new Trajectory(joints, List.of(new Waypoint(0, points.get(0), rest, rest)));

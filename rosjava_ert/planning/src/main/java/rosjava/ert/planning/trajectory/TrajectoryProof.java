@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Contact;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.constraint.ConstraintProof;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
@@ -16,7 +17,8 @@ import rosjava.ert.planning.scene.Scene;
 /**
  * The one gate that every motion passes before it leaves. It judges the curve that a controller
  * makes of the points, all the way along: at rest at both ends, within the position, velocity and
- * acceleration limits, and clear of the real geometry. One thread only.
+ * acceleration limits, clear of the real geometry, and within any path constraints. One thread
+ * only.
  */
 public final class TrajectoryProof {
   /** The share by which rounding may take a rate past its limit. */
@@ -33,11 +35,26 @@ public final class TrajectoryProof {
   private static final double AT_REST = 1e-3;
 
   private final Group group;
-  private final Prover prover;
+  private final @Nullable Prover prover;
+  private final @Nullable ConstraintProof constraints;
   private final RateLimits limits;
 
   /** The prover and the limits must be those of this group. */
   public TrajectoryProof(Group group, Prover prover, RateLimits limits) {
+    this(group, prover, limits, null);
+  }
+
+  /**
+   * Proves path constraints too, if there are any.
+   *
+   * @param prover null only for a client that asks for collisions to be ignored
+   */
+  public TrajectoryProof(
+      Group group,
+      @Nullable Prover prover,
+      RateLimits limits,
+      @Nullable ConstraintProof constraints) {
+    this.constraints = constraints;
     this.group = group;
     this.prover = prover;
     this.limits = limits;
@@ -103,6 +120,24 @@ public final class TrajectoryProof {
     return findFault(atLeastTwo(trajectory.points()), OWN_SLACK);
   }
 
+  /** The same for the straight motion between two states, which has no timing to judge. */
+  public Optional<String> findFault(double[] from, double[] to) {
+    return findObstacle(Spline.straight(List.of(from, to))).map(Obstacle::description);
+  }
+
+  /** A contact or a broken path constraint, at a parameter of a {@link Spline}. */
+  record Obstacle(String description, double parameter) {}
+
+  Optional<Obstacle> findObstacle(Spline spline) {
+    Optional<Obstacle> contact =
+        prover == null
+            ? Optional.empty()
+            : prover.findContact(spline).map(c -> new Obstacle(c.describe(), c.parameter()));
+    return contact.isPresent() || constraints == null
+        ? contact
+        : constraints.findBreach(spline).map(b -> new Obstacle(b.description(), b.parameter()));
+  }
+
   private Optional<String> findFault(List<Waypoint> points, double slack) {
     Optional<String> fault = findFaultAtPoints(points);
     if (fault.isPresent()) {
@@ -113,7 +148,7 @@ public final class TrajectoryProof {
   }
 
   private Optional<String> findContact(Spline spline, List<Waypoint> points) {
-    return prover.findContact(spline).map(contact -> describe(contact, points));
+    return findObstacle(spline).map(obstacle -> describe(obstacle, points));
   }
 
   private Optional<String> findFaultAtPoints(List<Waypoint> points) {
@@ -174,12 +209,12 @@ public final class TrajectoryProof {
     return Optional.empty();
   }
 
-  private static String describe(Contact contact, List<Waypoint> points) {
-    int piece = (int) contact.parameter();
+  private static String describe(Obstacle obstacle, List<Waypoint> points) {
+    int piece = (int) obstacle.parameter();
     long from = points.get(piece).nanos();
     double nanos =
-        from + (contact.parameter() - piece) * (double) (points.get(piece + 1).nanos() - from);
-    return String.format(Locale.ROOT, "%s at %.3f s", contact.describe(), nanos / 1e9);
+        from + (obstacle.parameter() - piece) * (double) (points.get(piece + 1).nanos() - from);
+    return String.format(Locale.ROOT, "%s at %.3f s", obstacle.description(), nanos / 1e9);
   }
 
   private static Waypoint restingBefore(Waypoint first, double[] state, JointSpace space) {

@@ -1,5 +1,6 @@
 package rosjava.ert.planning.experience;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -10,20 +11,28 @@ import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 
 /** As much of a robot as a library looks at. Its odd joints are continuous. */
 record Arm(RobotModel robot, Group group, JointSpace space) {
   static Arm of(String name, int joints) {
     Group group = new Group("arm", IntStream.range(0, joints).mapToObj(Arm::joint).toList());
-    RobotModel robot = new RobotModel(name, List.of(), List.of(group), AllowedCollisions.NONE);
+    Joint root =
+        new Joint("", Joint.Type.FIXED, Transform.IDENTITY, Vec3.UNIT_Z, joint(0).limits(), null);
+    List<Link> links = new ArrayList<>(List.of(new Link("base", -1, root, List.of())));
+    group
+        .joints()
+        .forEach(j -> links.add(new Link("after_" + j.name(), links.size() - 1, j, List.of())));
+    RobotModel robot = new RobotModel(name, links, List.of(group), AllowedCollisions.NONE);
     return new Arm(robot, group, new JointSpace(group));
   }
 
   private static Joint joint(int index) {
     Joint.Type type = index % 2 == 1 ? Joint.Type.CONTINUOUS : Joint.Type.REVOLUTE;
     Joint.Limits limits = new Joint.Limits(-9, 9, 1, 1);
-    return new Joint("j" + index, type, Transform.IDENTITY, Vec3.UNIT_Z, limits, null);
+    return new Joint(
+        "j" + index, type, Transform.translation(Vec3.UNIT_X), Vec3.UNIT_Z, limits, null);
   }
 
   double[] random(Random random) {

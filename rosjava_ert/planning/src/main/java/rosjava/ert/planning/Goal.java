@@ -1,0 +1,11 @@
+package rosjava.ert.planning;
+
+import java.util.List;
+import rosjava.ert.planning.constraint.LinkConstraint;
+
+/** Conditions that must all hold where a motion ends. */
+public sealed interface Goal permits JointGoal, ConstraintSet {
+  List<JointGoal.Range> ranges();
+
+  List<LinkConstraint> links();
+}

@@ -1,0 +1,160 @@
+package rosjava.ert.planning;
+
+import static rosjava.ert.planning.Refusal.number;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import rosjava.ert.planning.PlanResult.Reason;
+import rosjava.ert.planning.constraint.JointBox;
+import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotState;
+
+/** Gathers joint constraints into one range and one wanted position for each joint of a group. */
+final class JointRanges {
+  /** How far rounding may put a goal past a limit, or a joint that stays put past its range. */
+  private static final double ROUNDING = 1e-4;
+
+  private final RobotState state;
+  private final JointSpace space;
+  private final List<String> names;
+  private final boolean[] narrowed;
+  private final boolean[] aimed;
+  private final double[] low;
+  private final double[] high;
+  private final double[] wanted;
+
+  /** Begins with the joints' limits, and with each joint wanted where the state has it. */
+  JointRanges(RobotState state, JointSpace space) {
+    this.state = state;
+    this.space = space;
+    names = space.group().jointNames();
+    wanted = state.positions(names);
+    narrowed = new boolean[wanted.length];
+    aimed = new boolean[wanted.length];
+    low = new double[wanted.length];
+    high = new double[wanted.length];
+    for (int j = 0; j < wanted.length; j++) {
+      low[j] = space.lower(j);
+      high[j] = space.upper(j);
+    }
+  }
+
+  /** Adds a goal's ranges, whose positions are then the wanted ones. */
+  JointRanges aimAt(List<JointGoal.Range> ranges) throws Refusal {
+    for (JointGoal.Range range : ranges) {
+      add(range, true);
+    }
+    return this;
+  }
+
+  /** Adds path constraints. Call it after {@link #aimAt}. */
+  JointRanges keepTo(List<JointGoal.Range> ranges) throws Refusal {
+    for (JointGoal.Range range : ranges) {
+      add(range, false);
+    }
+    return this;
+  }
+
+  JointBox box() {
+    return new JointBox(space, low, high);
+  }
+
+  /** Whether a goal says where this joint is to go. */
+  boolean isAimed(int joint) {
+    return aimed[joint];
+  }
+
+  /** The state in the ranges that is nearest to the wanted positions. */
+  double[] wanted() {
+    JointBox box = box();
+    double[] nearest = new double[wanted.length];
+    Arrays.setAll(nearest, j -> box.confine(j, wanted[j]));
+    return nearest;
+  }
+
+  private void add(JointGoal.Range range, boolean goal) throws Refusal {
+    String part = goal ? "goal: " : "path constraints: ";
+    Joint joint = jointOf(range, part);
+    int j = names.indexOf(range.joint());
+    if (j >= 0) {
+      narrow(j, joint, range, goal);
+    } else if (!range.holds(state, ROUNDING)) {
+      throw new Refusal(
+          goal ? Reason.GOAL_MALFORMED : Reason.START_VIOLATES_PATH_CONSTRAINTS,
+          "%s%s is to go from %s to %s %s, but group '%s' does not move it"
+              .formatted(
+                  part,
+                  joint.name(),
+                  number(state.position(joint.name())),
+                  number(range.position()),
+                  joint.unit(),
+                  space.group().name()));
+    }
+  }
+
+  private Joint jointOf(JointGoal.Range range, String part) throws Refusal {
+    Optional<Joint> joint = state.robot().joint(range.joint());
+    if (joint.isEmpty()) {
+      throw new Refusal(
+          Reason.GOAL_MALFORMED,
+          part + state.robot().name() + " has no joint named '" + range.joint() + "'");
+    }
+    if (!range.isWellFormed()) {
+      throw new Refusal(
+          Reason.GOAL_MALFORMED,
+          "%s%s has position %s and tolerances %s and %s; they must be numbers, and the tolerances not negative"
+              .formatted(part, range.joint(), range.position(), range.below(), range.above()));
+    }
+    return joint.get();
+  }
+
+  private void narrow(int j, Joint joint, JointGoal.Range range, boolean goal) throws Refusal {
+    double position = range.position();
+    double from;
+    double to;
+    if (space.wraps(j)) {
+      position = wanted[j] + space.difference(j, wanted[j], position);
+      from = position - Math.min(Math.PI, range.below());
+      to = position + Math.min(Math.PI, range.above());
+    } else if (position + range.above() < space.lower(j) - ROUNDING
+        || position - range.below() > space.upper(j) + ROUNDING) {
+      throw new Refusal(
+          Reason.GOAL_OUT_OF_LIMITS,
+          (goal ? "goal: " : "path constraints: ") + pastLimit(joint, position));
+    } else {
+      from = space.confine(j, position - range.below());
+      to = space.confine(j, position + range.above());
+    }
+    if (narrowed[j] && (from > high[j] || to < low[j])) {
+      throw new Refusal(
+          goal || !aimed[j] ? Reason.GOAL_MALFORMED : Reason.GOAL_VIOLATES_PATH_CONSTRAINTS,
+          "%s: the ranges for %s around %s and %s do not overlap"
+              .formatted(
+                  goal ? "goal" : "path constraints",
+                  joint.name(),
+                  number(aimed[j] ? wanted[j] : (low[j] + high[j]) / 2),
+                  number(position)));
+    }
+    low[j] = narrowed[j] ? Math.max(from, low[j]) : from;
+    high[j] = narrowed[j] ? Math.min(to, high[j]) : to;
+    narrowed[j] = true;
+    if (goal) {
+      wanted[j] = position;
+      aimed[j] = true;
+    }
+  }
+
+  static String pastLimit(Joint joint, double position) {
+    boolean above = position > joint.limits().upper();
+    return "%s is %s %s, %s its limit of %s %s"
+        .formatted(
+            joint.name(),
+            number(position),
+            joint.unit(),
+            above ? "above" : "below",
+            number(above ? joint.limits().upper() : joint.limits().lower()),
+            joint.unit());
+  }
+}

@@ -1,0 +1,138 @@
+package rosjava.ert.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.PlanResult.Reason;
+import rosjava.ert.planning.collision.Contact;
+import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.experience.Experience;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
+
+/**
+ * The goals of a request that take inverse kinematics. It is seeded by the start, then by the ends
+ * of the experiences whose hand ends nearest, and then at random. One thread only.
+ */
+final class PoseGoals {
+  /**
+   * Once there is a state, more are looked for until this many random tries are spent on each goal.
+   */
+  private static final int EAGER_TRIES = 4;
+
+  /** A goal is given up after this many random tries, which take some tens of milliseconds. */
+  private static final int MOST_TRIES = 2000;
+
+  private final PlanRequest request;
+  private final JointSpace space;
+  private final ExperienceLibrary library;
+  private final int recalled;
+  private final SplittableRandom random;
+  private final BooleanSupplier stop;
+  private final List<Source> sources = new ArrayList<>();
+  private final List<JointPath> experiences = new ArrayList<>();
+  private @Nullable Contact contact;
+
+  private static final class Source {
+    final Goal goal;
+    final GoalSampler sampler;
+    boolean reached;
+
+    Source(Goal goal, GoalSampler sampler) {
+      this.goal = goal;
+      this.sampler = sampler;
+    }
+  }
+
+  /** Recalls so many experiences for each goal. */
+  PoseGoals(
+      PlanRequest request,
+      JointSpace space,
+      ExperienceLibrary library,
+      int recalled,
+      SplittableRandom random,
+      BooleanSupplier stop) {
+    this.request = request;
+    this.space = space;
+    this.library = library;
+    this.recalled = recalled;
+    this.random = random;
+    this.stop = stop;
+  }
+
+  void add(Goal goal) throws Refusal {
+    sources.add(new Source(goal, samplerFor(goal, random)));
+  }
+
+  private GoalSampler samplerFor(Goal goal, SplittableRandom numbers) throws Refusal {
+    return new GoalSampler(request.scene().state(), space, goal, request.path(), numbers);
+  }
+
+  boolean isEmpty() {
+    return sources.isEmpty();
+  }
+
+  /** The recalled experiences whose ends led to a free goal state. */
+  List<JointPath> experiences() {
+    return experiences;
+  }
+
+  /** Adds free states to those of the other goals. Refuses if there are then none at all. */
+  void addStates(List<double[]> states, double[] start, Prover prover) throws Refusal {
+    for (Source source : sources) {
+      consider(source, source.sampler.nearest(), states, start, prover);
+    }
+    for (int i = 0;
+        i < (states.isEmpty() ? MOST_TRIES : EAGER_TRIES) && !stop.getAsBoolean();
+        i++) {
+      for (Source source : sources) {
+        consider(source, source.sampler.any(), states, start, prover);
+      }
+    }
+    if (states.isEmpty()) {
+      throw contact != null
+          ? new Refusal(Reason.GOAL_IN_COLLISION, "goal: " + contact.describe())
+          : sources.get(0).sampler.unreachable();
+    }
+  }
+
+  /** The first solution, free or not, shows where the hand is to end. */
+  private void consider(
+      Source source,
+      double @Nullable [] found,
+      List<double[]> states,
+      double[] start,
+      Prover prover) {
+    if (found == null) {
+      return;
+    }
+    keepIfFree(found, states, prover);
+    if (source.reached || source.goal.links().isEmpty()) {
+      return;
+    }
+    source.reached = true;
+    for (Experience experience :
+        library.nearestByHand(request.scene().robot(), request.group(), start, found, recalled)) {
+      JointPath path = experience.path();
+      double[] seeded = source.sampler.from(path.point(path.size() - 1));
+      if (seeded != null && keepIfFree(seeded, states, prover)) {
+        experiences.add(path);
+      }
+    }
+  }
+
+  private boolean keepIfFree(double[] state, List<double[]> states, Prover prover) {
+    for (double[] known : states) {
+      if (space.distance(known, state) < 1e-3) {
+        return true;
+      }
+    }
+    Optional<Contact> touching = prover.findContact(state);
+    contact = contact == null ? touching.orElse(null) : contact;
+    return touching.isEmpty() && states.add(state);
+  }
+}

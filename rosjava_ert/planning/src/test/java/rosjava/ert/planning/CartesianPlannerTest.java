@@ -1,0 +1,143 @@
+package rosjava.ert.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static rosjava.ert.planning.Fixtures.ARM;
+import static rosjava.ert.planning.Fixtures.FETCH;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import rosjava.ert.planning.constraint.PositionRegion;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.kinematics.Anchor;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.trajectory.Trajectory;
+import rosjava.ert.planning.trajectory.TrajectoryProof;
+import rosjava.ert.planning.trajectory.Waypoint;
+
+class CartesianPlannerTest {
+  private static final Anchor GRIPPER = Anchor.of("gripper_link");
+  private static final Scene READY =
+      Fixtures.at(Scene.empty(FETCH), ARM, 0.2, 0, -0.6, 0, 1.5, 0, -0.9, 7);
+  private static final Transform HERE = GRIPPER.pose(READY.state());
+
+  private static Transform shifted(double x, double y, double z) {
+    return Transform.translation(new Vec3(x, y, z)).compose(HERE);
+  }
+
+  private static CartesianPath plan(
+      Scene scene, boolean avoid, ConstraintSet path, double speed, Transform... waypoints) {
+    return CartesianPlanner.plan(
+        new CartesianRequest(
+            scene,
+            ARM,
+            GRIPPER,
+            List.of(waypoints),
+            0.01,
+            avoid,
+            path,
+            1,
+            1,
+            Optional.of(new CartesianRequest.SpeedLimit(GRIPPER, speed))
+                .filter(limit -> speed > 0)),
+        () -> false);
+  }
+
+  private static CartesianPath plan(Scene scene, Transform... waypoints) {
+    return plan(scene, true, ConstraintSet.NONE, 0, waypoints);
+  }
+
+  private static Transform poseAt(Waypoint point) {
+    return GRIPPER.pose(Fixtures.at(READY, ARM, point.positions()).state());
+  }
+
+  private static double offSegment(Vec3 point, Transform from, Transform to) {
+    Vec3 along = to.translation().minus(from.translation());
+    Vec3 off = point.minus(from.translation());
+    return off.distanceTo(along.times(Math.max(0, Math.min(1, off.dot(along) / along.dot(along)))));
+  }
+
+  @Test
+  void keepsWithinAMillimetreOfLinesAndTheirCorners() {
+    Transform corner = shifted(0, 0.3, 0);
+    Transform end = shifted(-0.1, 0.3, 0.2).compose(Transform.rotation(Vec3.UNIT_X, 2));
+    CartesianPath path = plan(READY, corner, end, corner);
+    assertThat(path.obstacle()).isEmpty();
+    assertThat(path.fraction()).isEqualTo(1);
+    Trajectory trajectory = path.trajectory().orElseThrow();
+    assertThat(TrajectoryProof.findFault(READY, trajectory)).isEmpty();
+    assertThat(trajectory.first().positions()).isEqualTo(READY.state().positions(ARM.jointNames()));
+    assertThat(trajectory.duration()).isLessThan(8);
+    InverseKinematicsTest.assertSamePose(poseAt(trajectory.last()), corner, 1e-6);
+    for (Waypoint point : trajectory.points()) {
+      Vec3 place = poseAt(point).translation();
+      assertThat(Math.min(offSegment(place, HERE, corner), offSegment(place, corner, end)))
+          .isLessThan(1e-3);
+    }
+    assertThat(trajectory.points())
+        .anyMatch(p -> poseAt(p).translation().distanceTo(end.translation()) < 2e-3);
+  }
+
+  @Test
+  void stopsBeforeAThinPlateUnlessToldToIgnoreIt() {
+    Scene scene =
+        READY.withObject(
+            Fixtures.box("plate", new Vec3(0.2, 0.002, 0.2), shifted(0, 0.2, 0).translation()));
+    CartesianPath path = plan(scene, shifted(0, 0.4, 0));
+    assertThat(path.obstacle().orElseThrow()).contains("touches plate");
+    assertThat(path.fraction()).isBetween(0.2, 0.45);
+    assertThat(TrajectoryProof.findFault(scene, path.trajectory().orElseThrow())).isEmpty();
+    InverseKinematicsTest.assertSamePose(
+        poseAt(path.trajectory().orElseThrow().last()), shifted(0, 0.4 * path.fraction(), 0), 1e-6);
+    assertThat(plan(scene, false, ConstraintSet.NONE, 0, shifted(0, 0.4, 0)).fraction())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void everyWaypointCountsTheSameTowardsTheFraction() {
+    CartesianPath path = plan(READY, shifted(0.01, 0, 0), shifted(1e6, 0, 0));
+    assertThat(path.fraction()).isBetween(0.5, 0.5001);
+    assertThat(path.obstacle()).isPresent();
+    assertThat(plan(READY).fraction()).isZero();
+  }
+
+  @Test
+  void stopsAtAPathConstraint() {
+    var near =
+        new ConstraintSet(
+            List.of(), List.of(PositionRegion.around(GRIPPER, Anchor.fixed(FETCH, HERE), 0.1)));
+    CartesianPath path = plan(READY, true, near, 0, shifted(0, 0.2, 0));
+    assertThat(path.fraction()).isBetween(0.44, 0.5);
+    assertThat(path.obstacle().orElseThrow()).contains("position constraint");
+  }
+
+  @Test
+  void keepsASpeedLimit() {
+    Trajectory trajectory =
+        plan(READY, true, ConstraintSet.NONE, 0.05, shifted(0, 0.2, 0)).trajectory().orElseThrow();
+    assertThat(trajectory.duration()).isBetween(4.0, 6.0);
+    for (int i = 1; i < trajectory.points().size(); i++) {
+      Waypoint from = trajectory.points().get(i - 1);
+      Waypoint to = trajectory.points().get(i);
+      assertThat(
+              poseAt(from).translation().distanceTo(poseAt(to).translation())
+                  * 1e9
+                  / (to.nanos() - from.nanos()))
+          .isLessThan(0.0505);
+    }
+    assertThatThrownBy(() -> plan(READY, true, ConstraintSet.NONE, 1e-30, shifted(0, 0.2, 0)))
+        .hasMessageContaining("least scaling factor");
+  }
+
+  @Test
+  void aStartInCollisionGivesNoTrajectory() {
+    CartesianPath path =
+        plan(
+            READY.withObject(Fixtures.box("crate", new Vec3(0.2, 0.2, 0.2), HERE.translation())),
+            shifted(0, 0.2, 0));
+    assertThat(path.trajectory()).isEmpty();
+    assertThat(path.obstacle().orElseThrow()).contains("touches crate");
+  }
+}
