@@ -18,6 +18,8 @@ from fake_fetch import ARM, FakeFetch
 PATIENCE = 30
 Code = msg.MoveItErrorCodes
 PAN = "shoulder_pan_joint"
+# Every joint is named, so the arm cannot bend out of the way.
+AHEAD = dict.fromkeys(ARM, 0)
 
 
 def until(what, condition):

@@ -2,7 +2,7 @@
 
 from moveit_msgs import msg
 
-from client import PAN, Code, NodeTest, box, diff, request, until
+from client import AHEAD, PAN, Code, NodeTest, box, diff, request, until
 
 
 class MelodicTest(NodeTest):
@@ -14,6 +14,6 @@ class MelodicTest(NodeTest):
         crate = until("the crate", lambda: self.ros.world().get("crate"))
 
         self.assertEqual(crate.primitive_poses[0].position.y, 2)
-        self.assertEqual(self.plan(request({PAN: 0})).error_code.val, Code.GOAL_IN_COLLISION)
+        self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.GOAL_IN_COLLISION)
         self.assert_ends(self.send_move(), Code.SUCCESS)
         self.assertAlmostEqual(self.robot.positions[PAN], 0.8)

@@ -10,7 +10,7 @@ from sensor_msgs.msg import JointState
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header
 
-from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, until
+from client import AHEAD, PAN, PATIENCE, Code, NodeTest, box, diff, request, until
 from fake_fetch import ARM
 
 
@@ -117,36 +117,31 @@ class PlanningTest(NodeTest):
     def test_a_goals_scene_diff_counts_for_that_goal_alone(self):
         self.assert_ends(
             self.send_move(
-                request({PAN: 0}), plan_only=True, planning_scene_diff=diff(box("post"))
+                request(AHEAD), plan_only=True, planning_scene_diff=diff(box("post"))
             ),
             Code.GOAL_IN_COLLISION,
             "post",
         )
-        self.assertEqual(self.plan(request({PAN: 0})).error_code.val, Code.SUCCESS)
+        self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.SUCCESS)
 
     def test_bad_requests_get_their_code_and_cause(self):
         self.ros.apply(diff(box("post")))
         before = self.ros.scene()
-        level = msg.Constraints(
-            orientation_constraints=[msg.OrientationConstraint(link_name="gripper_link")]
-        )
+        seen = msg.Constraints(visibility_constraints=[msg.VisibilityConstraint()])
         for wish, code, *words in [
             (request(group="leg"), Code.INVALID_GROUP_NAME, "'leg'", "arm_with_torso"),
             (request(goal_constraints=[]), Code.INVALID_GOAL_CONSTRAINTS, "goal_constraints"),
             (request({"knee": 1}), Code.INVALID_GOAL_CONSTRAINTS, "knee"),
             (request({PAN: math.nan}), Code.INVALID_GOAL_CONSTRAINTS, PAN, "NaN"),
             (request({PAN: 3}), Code.GOAL_STATE_INVALID, PAN, "3"),
-            (request({PAN: 0}), Code.GOAL_IN_COLLISION, "post"),
+            (request(AHEAD), Code.GOAL_IN_COLLISION, "post"),
             (request(start_state=state({PAN: 0})), Code.START_STATE_IN_COLLISION, "post"),
             (request(start_state=state({PAN: 3})), Code.START_STATE_INVALID, PAN, "3"),
             (request(start_state=state({"knee": 0})), Code.INVALID_ROBOT_STATE, "knee"),
             (request(start_state=state({PAN: math.nan})), Code.INVALID_ROBOT_STATE, PAN, "NaN"),
-            (
-                request(goal_constraints=[level]),
-                Code.INVALID_GOAL_CONSTRAINTS,
-                "orientation_constraints",
-            ),
-            (request(path_constraints=level), Code.FAILURE, "path_constraints"),
+            (request(goal_constraints=[seen]), Code.INVALID_GOAL_CONSTRAINTS, "visibility"),
+            (request(path_constraints=seen), Code.INVALID_GOAL_CONSTRAINTS, "path_constraints"),
+            (request(max_velocity_scaling_factor=1e-300), Code.FAILURE, "least scaling factor"),
             (request(pipeline_id="pilz"), Code.FAILURE, "pilz"),
         ]:
             with self.subTest(words):

@@ -5,7 +5,7 @@ import rospy
 from moveit_msgs import msg
 from shape_msgs.msg import Plane
 
-from client import PAN, PATIENCE, Code, NodeTest, box, diff, removal, request, until
+from client import AHEAD, PAN, PATIENCE, Code, NodeTest, box, diff, removal, request, until
 
 ADD, REMOVE = msg.CollisionObject.ADD, msg.CollisionObject.REMOVE
 
@@ -27,7 +27,7 @@ class SceneTest(NodeTest):
 
         self.assertTrue(self.ros.apply(diff(box("good"))).success)
         self.assertEqual(self.ros.world()["good"].pose.position.x, 0.95)
-        self.assertEqual(self.plan(request({PAN: 0})).error_code.val, Code.GOAL_IN_COLLISION)
+        self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.GOAL_IN_COLLISION)
 
     def test_removing_what_is_not_there_loses_no_obstacle(self):
         self.assertFalse(self.ros.apply(diff(removal("ghost"), box("post"))).success)
@@ -66,12 +66,12 @@ class SceneTest(NodeTest):
         self.ros.publish("attached_collision_object", in_hand(msg.CollisionObject(id="rod")))
         until("the rod to be held", lambda: self.held() == ["rod"])
         self.assert_ends(
-            self.send_move(request({PAN: 0}), plan_only=True), Code.GOAL_IN_COLLISION, "rod", "far"
+            self.send_move(request(AHEAD), plan_only=True), Code.GOAL_IN_COLLISION, "rod", "far"
         )
 
         self.ros.publish("attached_collision_object", in_hand(removal("rod")))
         until("the rod to be put down", lambda: "rod" in self.ros.world())
-        self.assertEqual(self.plan(request({PAN: 0})).error_code.val, Code.SUCCESS)
+        self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.SUCCESS)
 
     def test_nothing_is_planned_without_an_obstacle_that_was_refused(self):
         floor = msg.CollisionObject(id="floor", planes=[Plane([0, 0, 1, 0])])

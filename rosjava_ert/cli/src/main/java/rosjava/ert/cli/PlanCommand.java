@@ -77,7 +77,14 @@ final class PlanCommand implements Callable<Integer> {
     System.err.println("ert plan: " + failed.reason() + ": " + failed.message());
     return switch (failed.reason()) {
       case GOAL_MALFORMED, START_OUT_OF_LIMITS, GOAL_OUT_OF_LIMITS, TOO_SLOW -> Ert.BAD_INPUT;
-      case START_IN_COLLISION, GOAL_IN_COLLISION, GOAL_UNREACHABLE, START_VIOLATES_PATH_CONSTRAINTS, GOAL_VIOLATES_PATH_CONSTRAINTS, TIMED_OUT, CANCELLED -> Ert.NO_PLAN;
+      case START_IN_COLLISION,
+          GOAL_IN_COLLISION,
+          GOAL_UNREACHABLE,
+          START_VIOLATES_PATH_CONSTRAINTS,
+          GOAL_VIOLATES_PATH_CONSTRAINTS,
+          TIMED_OUT,
+          CANCELLED ->
+          Ert.NO_PLAN;
     };
   }
 

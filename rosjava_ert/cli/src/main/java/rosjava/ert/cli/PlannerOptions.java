@@ -78,7 +78,8 @@ final class PlannerOptions {
     return new PlanRequest(
         request.scene(),
         request.group(),
-        request.goals(), request.path(),
+        request.goals(),
+        request.path(),
         Objects.requireNonNullElse(planner, request.planner()),
         Objects.requireNonNullElse(timeout, request.timeout()),
         request.velocityScale(),

@@ -43,7 +43,10 @@ class CommandsIT {
         - joint_constraints:
             - {joint_name: shoulder_pan_joint, position: 0.25}
             - {joint_name: shoulder_lift_joint, position: 0}
+            - {joint_name: upperarm_roll_joint, position: -0.2}
             - {joint_name: elbow_flex_joint, position: 0}
+            - {joint_name: forearm_roll_joint, position: 0}
+            - {joint_name: wrist_roll_joint, position: 0}
             - {joint_name: wrist_flex_joint, position: 0}
       """;
 

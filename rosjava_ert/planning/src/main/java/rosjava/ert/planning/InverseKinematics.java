@@ -59,10 +59,10 @@ public final class InverseKinematics {
     return Optional.empty();
   }
 
-  /** Another solution, if one is found in this time. It makes at least one try. */
-  public Optional<double[]> next(Duration timeout, BooleanSupplier cancelled) {
+  /** Another solution, if one is found in this time or in so many tries, whichever is longer. */
+  public Optional<double[]> next(int leastTries, Duration timeout, BooleanSupplier cancelled) {
     long begin = System.nanoTime();
-    Optional<double[]> found = next(1);
+    Optional<double[]> found = next(leastTries);
     while (found.isEmpty()
         && System.nanoTime() - begin < timeout.toNanos()
         && !cancelled.getAsBoolean()) {

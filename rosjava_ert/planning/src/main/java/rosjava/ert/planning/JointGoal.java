@@ -2,19 +2,28 @@ package rosjava.ert.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import rosjava.ert.planning.constraint.LinkConstraint;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
 
 /** A goal in which every range holds. Joints that it leaves out stay where they start. */
 public record JointGoal(List<Range> ranges) implements Goal {
   /** A joint must end within {@code [position - below, position + above]}. */
   public record Range(String joint, double position, double below, double above) {
-    /** Whether the values are numbers, and the tolerances not negative. */
-    public boolean isWellFormed() {
-      return Double.isFinite(position) && below >= 0 && above >= 0;
+    /** Says so if the joint is unknown, a value is no number or a tolerance is negative. */
+    public Optional<String> findFault(RobotModel robot) {
+      if (robot.jointIndex(joint) < 0) {
+        return Optional.of(robot.name() + " has no joint named '" + joint + "'");
+      }
+      return Double.isFinite(position) && below >= 0 && above >= 0
+          ? Optional.empty()
+          : Optional.of(
+              "%s has position %s and tolerances %s and %s; they must be numbers, and the tolerances not negative"
+                  .formatted(joint, position, below, above));
     }
 
     /** How far a state has the joint above the position; a continuous one goes the short way. */

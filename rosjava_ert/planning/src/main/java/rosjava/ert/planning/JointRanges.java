@@ -76,7 +76,11 @@ final class JointRanges {
 
   private void add(JointGoal.Range range, boolean goal) throws Refusal {
     String part = goal ? "goal: " : "path constraints: ";
-    Joint joint = jointOf(range, part);
+    Optional<String> fault = range.findFault(state.robot());
+    if (fault.isPresent()) {
+      throw new Refusal(Reason.GOAL_MALFORMED, part + fault.get());
+    }
+    Joint joint = state.robot().joint(range.joint()).orElseThrow();
     int j = names.indexOf(range.joint());
     if (j >= 0) {
       narrow(j, joint, range, goal);
@@ -92,22 +96,6 @@ final class JointRanges {
                   joint.unit(),
                   space.group().name()));
     }
-  }
-
-  private Joint jointOf(JointGoal.Range range, String part) throws Refusal {
-    Optional<Joint> joint = state.robot().joint(range.joint());
-    if (joint.isEmpty()) {
-      throw new Refusal(
-          Reason.GOAL_MALFORMED,
-          part + state.robot().name() + " has no joint named '" + range.joint() + "'");
-    }
-    if (!range.isWellFormed()) {
-      throw new Refusal(
-          Reason.GOAL_MALFORMED,
-          "%s%s has position %s and tolerances %s and %s; they must be numbers, and the tolerances not negative"
-              .formatted(part, range.joint(), range.position(), range.below(), range.above()));
-    }
-    return joint.get();
   }
 
   private void narrow(int j, Joint joint, JointGoal.Range range, boolean goal) throws Refusal {

@@ -6,6 +6,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.search.ErtSettings;
 import rosjava.ert.planning.search.Race;
 
 /**
@@ -30,6 +31,10 @@ public final class MotionPlanner implements AutoCloseable {
     library.prepare(robot);
   }
 
+  public PlannerSettings settings() {
+    return settings;
+  }
+
   /** Like {@link #warmUp(Duration)}, for long enough that the kernels are compiled. */
   public void warmUp() {
     warmUp(WARM_UP);
@@ -50,9 +55,14 @@ public final class MotionPlanner implements AutoCloseable {
 
   /** The request's timeout runs from when its turn comes. {@code cancelled} is asked often. */
   public PlanResult plan(PlanRequest request, BooleanSupplier cancelled) {
+    return plan(request, settings.ert(), cancelled);
+  }
+
+  /** The same, with other parameters for this one request. */
+  public PlanResult plan(PlanRequest request, ErtSettings ert, BooleanSupplier cancelled) {
     turn.lock();
     try {
-      return new Attempt(request, settings, library, race, cancelled).run();
+      return new Attempt(request, settings.withErt(ert), library, race, cancelled).run();
     } finally {
       turn.unlock();
     }

@@ -2,6 +2,7 @@ package rosjava.ert.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static rosjava.ert.planning.Fixtures.ARM;
 import static rosjava.ert.planning.Fixtures.FETCH;
 
@@ -66,7 +67,7 @@ class InverseKinematicsTest {
     Transform pose =
         Transform.translation(new Vec3(0.01, 0.01, 0)).compose(GRIPPER.pose(scene.state()));
     assertThat(solver(scene, ARM, GRIPPER, pose, true).next(1).orElseThrow())
-        .containsExactly(seed, org.assertj.core.data.Offset.offset(0.1));
+        .containsExactly(seed, within(0.1));
   }
 
   @Test

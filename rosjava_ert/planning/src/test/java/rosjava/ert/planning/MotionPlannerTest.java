@@ -10,6 +10,7 @@ import static rosjava.ert.planning.Fixtures.goal;
 import static rosjava.ert.planning.Fixtures.request;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -200,7 +201,9 @@ class MotionPlannerTest {
   @Test
   void usesAnotherGoalOrTheToleranceWhereTheWantedStateCollides() {
     assertEndsAt(
-        solve(request(PLATE, ARM, goal(ARM, 0.1, 0), goal(ARM, RIGHT)), PlannerSettings.DEFAULT),
+        solve(
+            request(PLATE, ARM, goal(ARM, 0.1, 0, 0, 0, 0, 0, 0, 0), goal(ARM, RIGHT)),
+            PlannerSettings.DEFAULT),
         RIGHT);
     JointGoal loose = new JointGoal(List.of(new JointGoal.Range("shoulder_pan_joint", 0, 0, 0.5)));
     assertThat(
@@ -209,6 +212,34 @@ class MotionPlannerTest {
                 .last()
                 .positions()[1])
         .isBetween(0.05, 0.5);
+  }
+
+  @Test
+  void movesJointsThatTheGoalLeavesOutOnlyIfTheyCannotStay() {
+    double[] end =
+        solve(request(PLATE, ARM, goal(ARM, 0.1, 0)), PlannerSettings.DEFAULT)
+            .trajectory()
+            .last()
+            .positions();
+    assertThat(end).startsWith(new double[] {0.1, 0}, within(1e-9));
+    assertThat(Arrays.stream(end, 2, 8).map(Math::abs).sum()).isBetween(0.01, 6.0);
+  }
+
+  @Test
+  void refusesAScalingFactorNearZero() {
+    for (double[] scales : new double[][] {{1e-300, 1}, {1, Double.MIN_VALUE}}) {
+      assertFails(
+          new PlanRequest(
+              OPEN,
+              ARM,
+              List.of(goal(ARM, RIGHT)),
+              PlannerId.ERT,
+              Duration.ofMinutes(1),
+              scales[0],
+              scales[1]),
+          Reason.TOO_SLOW,
+          "the least scaling factor is 1.0E-4");
+    }
   }
 
   @Test
@@ -222,7 +253,10 @@ class MotionPlannerTest {
         request(at(PLATE, ARM, new double[8]), ARM, goal(ARM, RIGHT)),
         Reason.START_IN_COLLISION,
         "touches plate");
-    assertFails(request(PLATE, ARM, goal(ARM, 0.1, 0)), Reason.GOAL_IN_COLLISION, "touches plate");
+    assertFails(
+        request(PLATE, ARM, goal(ARM, 0.1, 0, 0, 0, 0, 0, 0, 0)),
+        Reason.GOAL_IN_COLLISION,
+        "touches plate");
     assertFails(
         request(OPEN, ARM, goal(ARM, 0.1, -2)),
         Reason.GOAL_OUT_OF_LIMITS,

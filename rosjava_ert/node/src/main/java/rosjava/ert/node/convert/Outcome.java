@@ -16,17 +16,19 @@ public record Outcome(int code, String message) {
   }
 
   static Outcome of(PlanResult.Reason reason, String message) {
-    int code = switch (reason) {
+    int code =
+        switch (reason) {
           case START_OUT_OF_LIMITS -> MoveItErrorCodes.START_STATE_INVALID;
           case START_IN_COLLISION -> MoveItErrorCodes.START_STATE_IN_COLLISION;
           case GOAL_MALFORMED -> MoveItErrorCodes.INVALID_GOAL_CONSTRAINTS;
           case GOAL_OUT_OF_LIMITS -> MoveItErrorCodes.GOAL_STATE_INVALID;
           case GOAL_IN_COLLISION -> MoveItErrorCodes.GOAL_IN_COLLISION;
           case GOAL_UNREACHABLE -> MoveItErrorCodes.NO_IK_SOLUTION;
-case START_VIOLATES_PATH_CONSTRAINTS -> MoveItErrorCodes.START_STATE_VIOLATES_PATH_CONSTRAINTS;
-case GOAL_VIOLATES_PATH_CONSTRAINTS -> MoveItErrorCodes.GOAL_VIOLATES_PATH_CONSTRAINTS;
-case TOO_SLOW -> MoveItErrorCodes.FAILURE;
-case TIMED_OUT -> MoveItErrorCodes.TIMED_OUT;
+          case START_VIOLATES_PATH_CONSTRAINTS ->
+              MoveItErrorCodes.START_STATE_VIOLATES_PATH_CONSTRAINTS;
+          case GOAL_VIOLATES_PATH_CONSTRAINTS -> MoveItErrorCodes.GOAL_VIOLATES_PATH_CONSTRAINTS;
+          case TOO_SLOW -> MoveItErrorCodes.FAILURE;
+          case TIMED_OUT -> MoveItErrorCodes.TIMED_OUT;
           case CANCELLED -> MoveItErrorCodes.PREEMPTED;
         };
     return new Outcome(code, message);

@@ -5,11 +5,12 @@ import java.util.List;
 import rosjava.ert.messages.moveit_msgs.Constraints;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.planning.ConstraintSet;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.scene.Scene;
 
 /** Turns a {@code MotionPlanRequest} into the planner's problem, with MoveIt's defaults. */
 public final class PlanRequests {
@@ -17,9 +18,6 @@ public final class PlanRequests {
 
   /** Stands in for any longer time, infinity included, so that deadlines cannot overflow. */
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(1);
-
-  /** At this share of the limits a reach takes about a day. */
-  private static final double SMALLEST_SCALE = 1e-4;
 
   private PlanRequests() {}
 
@@ -31,22 +29,30 @@ public final class PlanRequests {
   public static PlanRequest fromMessage(MotionPlanRequest request, MoveItScene scene) {
     Group group = group(request.groupName(), scene.scene().robot());
     requireSupported(request);
-    Scene start =
-        Refusal.within(
-            "start_state",
-            MoveItErrorCodes.INVALID_ROBOT_STATE,
-            () -> RobotStates.apply(scene, request.startState(), false).scene());
+    MoveItScene start = laidOver(scene, "start_state", request.startState());
     return new PlanRequest(
-        start,
+        start.scene(),
         group,
-        Goals.fromMessages(request.goalConstraints()),
+        ConstraintMessages.goals(request.goalConstraints(), start),
+        path(request.pathConstraints(), start),
         planner(request.plannerId()),
         timeout(request.allowedPlanningTime()),
         scale("max_velocity_scaling_factor", request.maxVelocityScalingFactor()),
         scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()));
   }
 
-  private static Group group(String name, RobotModel robot) {
+  /** The scene with the state in a request's field laid over it. */
+  static MoveItScene laidOver(MoveItScene scene, String field, RobotState state) {
+    return Refusal.within(
+        field, MoveItErrorCodes.INVALID_ROBOT_STATE, () -> RobotStates.apply(scene, state, false));
+  }
+
+  /** The field {@code path_constraints} of any request. */
+  public static ConstraintSet path(Constraints message, MoveItScene scene) {
+    return Refusal.within("path_constraints", () -> ConstraintMessages.fromMessage(message, scene));
+  }
+
+  public static Group group(String name, RobotModel robot) {
     return robot
         .group(name)
         .orElseThrow(
@@ -61,44 +67,33 @@ public final class PlanRequests {
   }
 
   private static void requireSupported(MotionPlanRequest request) {
-    requireEmpty("path_constraints", request.pathConstraints());
-    request
-        .trajectoryConstraints()
-        .constraints()
-        .forEach(c -> requireEmpty("trajectory_constraints", c));
+    if (!request.trajectoryConstraints().constraints().stream()
+        .allMatch(c -> c.withName("").equals(Constraints.DEFAULT))) {
+      throw new Refusal("trajectory_constraints are not supported; use path_constraints");
+    }
     if (!(request.maxCartesianSpeed() <= 0)) {
       throw new Refusal(
           "max_cartesian_speed is "
               + request.maxCartesianSpeed()
               + " m/s, but it is not supported; use max_velocity_scaling_factor");
     }
-    // Other pipelines promise a kind of path, such as a straight line, which ours do not keep to.
-    if (!List.of("", "ompl").contains(request.pipelineId())) {
-      throw new Refusal(
-          "pipeline_id '" + request.pipelineId() + "' is not supported; leave it empty");
-    }
+    requirePipeline(request.pipelineId());
   }
 
-  private static void requireEmpty(String field, Constraints constraints) {
-    List<String> kinds = Goals.kindsIn(constraints);
-    if (!kinds.isEmpty()) {
-      throw new Refusal(
-          field
-              + " are not supported, and the request has "
-              + String.join(" and ", kinds)
-              + " there");
+  /** Other pipelines promise a kind of path, such as a straight line, which ours do not keep to. */
+  static void requirePipeline(String id) {
+    if (!List.of("", "ompl").contains(id)) {
+      throw new Refusal("pipeline_id '" + id + "' is not supported; leave it empty");
     }
   }
 
   /** Takes {@code id} or {@code group[id]}. As in MoveIt, an unknown id gets the default. */
-  private static PlannerId planner(String id) {
-    int bracket = id.indexOf('[');
-    String label =
-        bracket >= 0 && id.endsWith("]") ? id.substring(bracket + 1, id.length() - 1) : id;
-    return PlannerId.named(label).orElse(PlannerId.ERT_CONNECT);
+  public static PlannerId planner(String id) {
+    return PlannerId.named(PlannerConfigs.bareName(id)).orElse(PlannerId.ERT_CONNECT);
   }
 
-  private static Duration timeout(double seconds) {
+  /** The time that {@code allowed_planning_time} gives. */
+  public static Duration timeout(double seconds) {
     requireNumber("allowed_planning_time", seconds);
     return seconds <= 0
         ? DEFAULT_TIMEOUT
@@ -108,9 +103,7 @@ public final class PlanRequests {
 
   private static double scale(String field, double factor) {
     requireNumber(field, factor);
-    if (factor > 0 && factor < SMALLEST_SCALE) {
-      throw new Refusal(field + " is " + factor + "; the least is " + SMALLEST_SCALE);
-    }
+
     return factor > 0 && factor <= 1 ? factor : 1;
   }
 

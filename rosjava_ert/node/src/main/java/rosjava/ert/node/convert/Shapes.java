@@ -123,7 +123,7 @@ final class Shapes {
     return placed.shape() instanceof Mesh;
   }
 
-  private static <T> List<PlacedShape> place(
+  static <T> List<PlacedShape> place(
       String field, List<T> shapes, List<Pose> poses, Function<T, Shape> convert) {
     if (poses.size() > shapes.size()) {
       throw new Refusal(shapes.size() + " " + field + " come with " + poses.size() + " poses");
@@ -140,7 +140,7 @@ final class Shapes {
     return placed;
   }
 
-  private static Shape primitive(SolidPrimitive primitive) {
+  static Shape primitive(SolidPrimitive primitive) {
     return switch (primitive.type()) {
       case SolidPrimitive.BOX -> {
         List<Double> size = dimensions(primitive, "box", "x", "y", "z");
@@ -175,7 +175,7 @@ final class Shapes {
     return primitive.dimensions();
   }
 
-  private static Mesh mesh(rosjava.ert.messages.shape_msgs.Mesh mesh) {
+  static Mesh mesh(rosjava.ert.messages.shape_msgs.Mesh mesh) {
     return new Mesh(
         mesh.vertices().stream()
             .flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()))

@@ -36,6 +36,12 @@ public record Context(
     return scenes.completeSnapshot();
   }
 
+  /** The same, but a scene that lacks an obstacle will do unless collisions count. */
+  MoveItScene sceneFor(boolean collisions) {
+    awaitSceneUpdates();
+    return collisions ? scenes.completeSnapshot() : scenes.snapshot();
+  }
+
   /** Returns when every update that has arrived so far is in force. */
   void awaitSceneUpdates() {
     var reached = new CountDownLatch(1);

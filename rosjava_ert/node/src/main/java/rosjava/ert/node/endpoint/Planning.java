@@ -10,9 +10,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.DisplayTrajectory;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.PlanRequests;
+import rosjava.ert.node.convert.PlannerConfigs;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
@@ -31,6 +34,7 @@ public final class Planning {
 
   private final RobotModel robot;
   private final MotionPlanner planner;
+  private final PlannerConfigs configs;
   private final JointStateMonitor joints;
   private final Consumer<PlanResult> listener;
   private final Publisher<DisplayTrajectory> display;
@@ -45,10 +49,20 @@ public final class Planning {
       Consumer<PlanResult> listener) {
     this.robot = robot;
     this.planner = planner;
+    configs = new PlannerConfigs(robot, planner.settings().ert());
     this.joints = joints;
     this.listener = listener;
     display = node.newLatchedPublisher("~display_planned_path", DisplayTrajectory.TYPE);
     afterwards = node.newOrderedExecutor("display_planned_path");
+  }
+
+  PlannerConfigs configs() {
+    return configs;
+  }
+
+  /** Puts motions on {@code ~display_planned_path}, without holding up the caller. */
+  void show(RobotState start, List<RobotTrajectory> motions) {
+    afterwards.execute(() -> display.publish(new DisplayTrajectory(robot.name(), motions, start)));
   }
 
   /**
@@ -70,7 +84,7 @@ public final class Planning {
   /** Throws a {@link Refusal} if the planner gives no result. */
   Plan plan(MotionPlanRequest message, MoveItScene scene, BooleanSupplier cancelled) {
     PlanRequest request = PlanRequests.fromMessage(message, scene);
-    PlanResult result = solve(request, cancelled);
+    PlanResult result = solve(request, message.plannerId(), cancelled);
     listener.accept(result);
     double seconds = result.effort().total().toNanos() / 1e9;
     if (!(result instanceof PlanResult.Solved solved)) {
@@ -88,9 +102,9 @@ public final class Planning {
   }
 
   /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
-  private PlanResult solve(PlanRequest request, BooleanSupplier cancelled) {
+  private PlanResult solve(PlanRequest request, String plannerId, BooleanSupplier cancelled) {
     try {
-      return planner.plan(request, cancelled);
+      return planner.plan(request, configs.settings(request.group().name(), plannerId), cancelled);
     } catch (RuntimeException e) {
       LOG.error("the planner failed", e);
       throw new Refusal("the planner failed: " + e);

@@ -27,7 +27,8 @@ class PlanRequestsTest {
     PlanRequest request = convert("max_acceleration_scaling_factor: 7");
 
     assertThat(request.goals())
-        .containsExactly(new JointGoal(List.of(new JointGoal.Range("j", 1, 0.2, 0.1))));
+        .containsExactly(
+            new JointGoal(List.of(new JointGoal.Range("head_pan_joint", 1, 0.2, 0.1))));
     assertThat(request.timeout()).isEqualTo(Duration.ofSeconds(1));
     assertThat(List.of(request.velocityScale(), request.accelerationScale())).containsOnly(1.0);
     assertThat(request.scene().attached()).hasSize(1);
@@ -68,9 +69,8 @@ class PlanRequestsTest {
           """
           allowed_planning_time: .nan                                        | allowed_planning_time is NaN
           max_velocity_scaling_factor: .nan                                  | max_velocity_scaling_factor is NaN
-          max_acceleration_scaling_factor: 1e-300                            | is 1.0E-300; the least is
           max_cartesian_speed: 0.1                                           | max_cartesian_speed is 0.1
-          path_constraints: {joint_constraints: [{}]}                        | path_constraints are not supported
+          path_constraints: {joint_constraints: [{}]}                        | path_constraints: joint_constraints[0]: fetch has no joint
           trajectory_constraints: [{visibility_constraints: [{}]}]           | trajectory_constraints are not supported
           start_state: {joint_state: {name: [torso_lift_joint]}}             | start_state: 1 joint names come with 0
           """)
@@ -82,7 +82,7 @@ class PlanRequestsTest {
 
   private static PlanRequest convert(String fields) {
     String goals =
-        "goal_constraints: [{}, {joint_constraints: [{joint_name: j, position: 1, tolerance_above: 0.1, tolerance_below: 0.2}]}]";
+        "goal_constraints: [{}, {joint_constraints: [{joint_name: head_pan_joint, position: 1, tolerance_above: 0.1, tolerance_below: 0.2}]}]";
     return PlanRequests.fromMessage(
         message(MotionPlanRequest.class, "group_name: arm, " + goals + ", " + fields), HOLDING);
   }

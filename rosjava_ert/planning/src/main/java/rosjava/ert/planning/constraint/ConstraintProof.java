@@ -3,6 +3,7 @@ package rosjava.ert.planning.constraint;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.Motion;
+import rosjava.ert.planning.collision.Stretch;
 import rosjava.ert.planning.model.JointSpace;
 
 /**
@@ -27,8 +28,7 @@ public final class ConstraintProof {
   private final Gauges gauges;
   private final JointBox box;
 
-  private final double[] lower;
-  private final double[] upper;
+  private final Stretch stretch;
   private final double[] centre;
   private final double[] reach;
 
@@ -37,8 +37,7 @@ public final class ConstraintProof {
     this.gauges = gauges;
     this.box = box;
     JointSpace space = box.space();
-    lower = new double[space.size()];
-    upper = new double[space.size()];
+    stretch = new Stretch(space.size());
     centre = new double[space.size()];
     reach = new double[space.size()];
   }
@@ -59,14 +58,14 @@ public final class ConstraintProof {
   }
 
   private @Nullable Breach bisect(Motion motion, double from, double to) {
-    motion.enclose(from, to, lower, upper);
+    motion.enclose(from, to, stretch);
     double middle = to - from > 1 ? Math.floor((from + to) / 2) : (from + to) / 2;
 
     boolean last = to - from < 1e-9;
     boolean proven = true;
     for (int j = 0; j < centre.length; j++) {
-      centre[j] = (lower[j] + upper[j]) / 2;
-      reach[j] = (upper[j] - lower[j]) / 2;
+      centre[j] = (stretch.lower(j) + stretch.upper(j)) / 2;
+      reach[j] = (stretch.upper(j) - stretch.lower(j)) / 2;
       if (!(box.slack(j, centre[j]) + ALLOWANCE >= reach[j])) {
         if (last || reach[j] < ALLOWANCE / 4) {
           return new Breach(box.describeBreach(j, centre[j]), from);

@@ -1,0 +1,55 @@
+package rosjava.ert.node.endpoint;
+
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.GetCartesianPath;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
+import rosjava.ert.node.convert.KinematicsRequests;
+import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.RobotStates;
+import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.planning.CartesianPath;
+import rosjava.ert.planning.CartesianPlanner;
+import rosjava.ert.planning.CartesianRequest;
+
+/** The service {@code compute_cartesian_path}. As in MoveIt, any fraction counts as success. */
+public record CartesianService(Context context) {
+  private static final Logger LOG = LoggerFactory.getLogger(CartesianService.class);
+  private static final String NAME = "compute_cartesian_path";
+
+  public void advertise() {
+    context.node().newServiceServer(NAME, GetCartesianPath.TYPE, this::answer);
+  }
+
+  private GetCartesianPath.Response answer(GetCartesianPath.Request call) {
+    try {
+      return follow(KinematicsRequests.cartesian(call, context.sceneFor(call.avoidCollisions())));
+    } catch (IllegalArgumentException e) {
+      LOG.warn("{}: {}", NAME, e.getMessage());
+      int code = e instanceof Refusal refusal ? refusal.code() : MoveItErrorCodes.FAILURE;
+      return new GetCartesianPath.Response(
+          RobotState.DEFAULT, RobotTrajectory.DEFAULT, 0, new MoveItErrorCodes(code));
+    }
+  }
+
+  private GetCartesianPath.Response follow(CartesianRequest request) {
+    CartesianPath path = CartesianPlanner.plan(request, context.node()::isShutdown);
+    path.obstacle()
+        .ifPresent(
+            cause -> LOG.warn("{}: stops at {} %: {}", NAME, (int) (100 * path.fraction()), cause));
+    RobotState start = RobotStates.toMessage(request.scene());
+    Optional<RobotTrajectory> solution =
+        path.trajectory().map(t -> Trajectories.toMessage(t, context.robot()));
+    solution.ifPresent(trajectory -> context.planning().show(start, List.of(trajectory)));
+    return new GetCartesianPath.Response(
+        start,
+        solution.orElse(RobotTrajectory.DEFAULT),
+        path.fraction(),
+        Outcome.SUCCESS.errorCode());
+  }
+}
