@@ -112,6 +112,8 @@ class Client:
         self.apply = self._service("apply_planning_scene", srv.ApplyPlanningScene)
         self.move = self._action("move_group", msg.MoveGroupAction)
         self.execute = self._action("execute_trajectory", msg.ExecuteTrajectoryAction)
+        self.pickup = self._action("pickup", msg.PickupAction)
+        self.place = self._action("place", msg.PlaceAction)
         self._publishers = {}
 
     @staticmethod

@@ -1,11 +1,26 @@
+import itertools
 import math
 
 import rospy
+from geometry_msgs.msg import Point
 from moveit_msgs import msg
+from shape_msgs.msg import Mesh, MeshTriangle
 from std_msgs.msg import String
+from trajectory_msgs.msg import JointTrajectoryPoint
 
 from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, sweep, until
-from fake_fetch import FINGERS, TORSO
+from fake_fetch import ARM, FINGERS, TORSO
+
+
+def mesh_box(name, at, size):
+    corners = [
+        Point(*each) for each in itertools.product(*[(-side / 2, side / 2) for side in size])
+    ]
+    faces = ["013", "032", "475", "467", "045", "051", "237", "276", "026", "064", "157", "173"]
+    result = box(name, at)
+    result.meshes = [Mesh([MeshTriangle([int(i) for i in face]) for face in faces], corners)]
+    result.mesh_poses, result.primitives, result.primitive_poses = result.primitive_poses, [], []
+    return result
 
 
 class ExecutionTest(NodeTest):
@@ -52,6 +67,23 @@ class ExecutionTest(NodeTest):
             {round(p.positions[sent.joint_names.index(TORSO)], 6) for p in sent.points}, {0.2}
         )
 
+    def test_a_torso_just_below_its_limit_comes_back_and_one_far_below_does_not_move(self):
+        self.ros.place_robot({TORSO: -0.002})
+        self.assert_ends(self.send_move(request(group="arm_with_torso")), Code.SUCCESS)
+        ((_, sent),) = self.robot.goals
+        heights = [point.positions[sent.joint_names.index(TORSO)] for point in sent.points]
+        self.assertEqual((heights[0], heights[-1]), (-0.002, 0))
+
+        self.ros.place_robot({TORSO: -0.05})
+        action = self.send_move(request(group="arm_with_torso"))
+        self.assert_ends(action, Code.START_STATE_INVALID, TORSO, "-0.05", "limit")
+        self.assertEqual(len(self.robot.goals), 1)
+
+    def test_a_start_in_contact_moves_nothing(self):
+        self.ros.apply(diff(box("vice", (0, 0, 0), frame="wrist_flex_link")))
+        self.assert_ends(self.send_move(), Code.START_STATE_IN_COLLISION, "vice", "_link")
+        self.assertEqual(self.robot.goals, [])
+
     def test_a_continuous_joint_keeps_its_turns(self):
         self.ros.place_robot({"wrist_roll_joint": 2 * math.tau + 0.1})
         self.assert_ends(self.send(sweep(0.1, 0.6, 3, "wrist_roll_joint")), Code.SUCCESS)
@@ -72,12 +104,72 @@ class ExecutionTest(NodeTest):
             (sweep(joint="knee"), Code.INVALID_MOTION_PLAN, "knee"),
             (sweep(-0.9, -1), Code.CONTROL_FAILED, PAN, "-0.9000", "-0.8000"),
             (sweep(0, 1, joint="head_pan_joint"), Code.CONTROL_FAILED, "no controller"),
-            (sweep(0.05, 0, joint=FINGERS[0]), Code.CONTROL_FAILED, "GripperCommand"),
+            (sweep(0.05, 0.2, joint=FINGERS[0]), Code.INVALID_MOTION_PLAN, "limit"),
         ]:
             with self.subTest(words):
                 self.assert_ends(self.send(trajectory), code, *words)
-        self.assert_ends(self.send_move(replan=True), Code.FAILURE, "replan")
+        self.assert_ends(self.send_move(look_around=True), Code.FAILURE, "look_around")
+        self.assert_ends(
+            self.send_move(replan=True, replan_delay=math.nan), Code.FAILURE, "replan_delay"
+        )
         self.assertEqual(self.robot.goals, [])
+
+    def test_the_gripper_gets_the_gap_between_its_fingers(self):
+        self.assert_ends(
+            self.send_move(request(dict.fromkeys(FINGERS, 0.02), "gripper")), Code.SUCCESS
+        )
+        opening = sweep(0.02, 0.045, 1, FINGERS[0])
+        opening.joint_trajectory.joint_names = FINGERS
+        opening.joint_trajectory.points = [
+            JointTrajectoryPoint([0.04, 0.05], effort=[20, 25], time_from_start=rospy.Duration(1))
+        ]
+        self.assert_ends(self.send(opening), Code.SUCCESS)
+
+        self.assertEqual(
+            [(round(g.position, 9), g.max_effort) for g in self.robot.grips],
+            [(0.04, 0), (0.09, 25)],
+        )
+        self.robot.gripper_aborts = True
+        self.assert_ends(self.send(opening), Code.CONTROL_FAILED, "the fingers jammed")
+
+    def test_the_gripper_does_not_close_on_what_it_may_not_touch(self):
+        self.ros.apply(diff(box("egg", (0, 0, 0), (0.02, 0.04, 0.02), "gripper_link")))
+        closing = sweep(0.05, 0, 1, FINGERS[0])
+        self.assert_ends(self.send(closing), Code.INVALID_MOTION_PLAN, "egg")
+        self.assertEqual(self.robot.grips, [])
+
+    def test_a_newer_goal_takes_over(self):
+        self.stalled(use_move_group=True)
+        self.robot.behaviour = "follow"
+        states = []
+        action = self.send_move(request({PAN: -1}), lambda feedback: states.append(feedback.state))
+        self.assert_stops(action, Code.SUCCESS)
+        self.assertAlmostEqual(self.robot.positions[PAN], -1)
+        self.assertEqual(states[:2], ["PLANNING", "MONITOR"])
+
+    def test_the_next_plan_starts_where_a_motion_ended(self):
+        for target in [0.3, -0.3, 0.3]:
+            self.assert_ends(self.send_move(request({PAN: target})), Code.SUCCESS)
+            first = self.plan().trajectory.joint_trajectory.points[0]
+            self.assertAlmostEqual(first.positions[0], target)
+
+    def test_tucks_as_the_fetchs_script_asks(self):
+        """It guards the base and the space beside it with meshes, and leaves no tolerance."""
+        guards = [
+            mesh_box("keepout", (0.1, 0, 0.37), (0.3, 0.4, 0.02)),
+            mesh_box("ground", (0, 0, -0.05), (3, 3, 0.02)),
+        ]
+        self.assertTrue(self.ros.apply(diff(*guards)).success)
+        tucked = dict(zip([TORSO, *ARM], [0.05, 1.32, 1.40, -0.2, 1.72, 0.0, 1.66, 0.0]))
+        wish = request(tucked, "arm_with_torso", max_velocity_scaling_factor=0.5)
+
+        points = self.assert_ends(
+            self.send_move(wish), Code.SUCCESS
+        ).planned_trajectory.joint_trajectory.points
+
+        for joint, position in tucked.items():
+            self.assertAlmostEqual(self.robot.positions[joint], position, places=12)
+        self.assertLessEqual(max(abs(point.velocities[1]) for point in points), 1.256 / 2 + 1e-6)
 
     def test_a_controllers_abort_is_passed_on(self):
         self.robot.behaviour = "abort"
@@ -114,6 +206,15 @@ class ExecutionTest(NodeTest):
         self.assertFalse(action.wait_for_result(rospy.Duration(0.2)))
         self.ros.apply(diff(box("post")))
         self.assert_stops(action, Code.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE, "post")
+
+    def test_fingers_that_open_into_an_obstacle_stop_the_arm(self):
+        self.ros.place_robot(dict.fromkeys(FINGERS, 0.0))
+        self.ros.apply(diff(box("pin", (0, -0.055, 0), (0.01, 0.01, 0.01), "gripper_link")))
+        self.robot.behaviour = "stall"
+        action = self.send(sweep())
+        until("the controller's goal", lambda: self.robot.goals)
+        self.robot.positions.update(dict.fromkeys(FINGERS, 0.05))
+        self.assert_stops(action, Code.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE, "pin")
 
     def test_no_motion_without_joint_states(self):
         action = self.stalled()

@@ -8,12 +8,35 @@ import rosgraph
 from moveit_msgs import msg
 
 from client import PATIENCE, Code, NodeTest, request, sweep, until
+from fake_fetch import ARM, FINGERS
 
 
 class OwnNodeTest(NodeTest):
-    def test_an_absent_controller_is_named(self):
+    def test_an_absent_controller_is_named_and_used_once_it_appears(self):
         self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(sweep(0, 1, joint="head_pan_joint")))
         self.assert_ends(self.ros.execute, Code.CONTROL_FAILED, "absent_controller/follow")
+
+        self.robot.serve("absent_controller", ["head_pan_joint"])
+
+        def succeeds():
+            goal = msg.ExecuteTrajectoryGoal(sweep(0, 0.1, 1, "head_pan_joint"))
+            self.ros.execute.send_goal_and_wait(goal)
+            return self.ros.execute.get_result().error_code.val == Code.SUCCESS
+
+        until("the late controller to be used", succeeds)
+        self.assertEqual(self.robot.positions["head_pan_joint"], 0.1)
+
+    def test_a_gripper_gets_its_command_joint_and_effort_and_may_fail(self):
+        self.robot.gripper_aborts = True
+        self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(sweep(0.05, 0.02, 1, FINGERS[1])))
+        self.assert_ends(self.ros.execute, Code.SUCCESS)
+        self.assertEqual([(g.position, g.max_effort) for g in self.robot.grips], [(0.02, 30)])
+
+    def test_a_joint_can_have_a_start_tolerance_of_its_own(self):
+        self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(sweep(0.04, 0.1, 1, ARM[-1])))
+        self.assert_ends(self.ros.execute, Code.SUCCESS)
+        self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(sweep(0.04, 0.1, 1, ARM[-2])))
+        self.assert_ends(self.ros.execute, Code.CONTROL_FAILED, ARM[-2], "0.01")
 
     def test_joint_limits_come_from_the_server(self):
         points = self.plan().trajectory.joint_trajectory.points

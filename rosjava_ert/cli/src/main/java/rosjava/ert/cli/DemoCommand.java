@@ -14,7 +14,7 @@ import rosjava.ert.node.MoveGroup;
 import rosjava.ert.ros.RosException;
 
 /** {@code ert demo}. */
-@Command(name = "demo", description = "Reach into a shelf with a simulated Fetch. Needs no ROS.")
+@Command(name = "demo", description = "Stock a shelf with a simulated Fetch. Needs no ROS.")
 final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--master",

@@ -17,6 +17,8 @@ import rosjava.ert.node.endpoint.FkService;
 import rosjava.ert.node.endpoint.GetSceneService;
 import rosjava.ert.node.endpoint.IkService;
 import rosjava.ert.node.endpoint.MoveAction;
+import rosjava.ert.node.endpoint.PickupEndpoint;
+import rosjava.ert.node.endpoint.PlaceEndpoint;
 import rosjava.ert.node.endpoint.PlanService;
 import rosjava.ert.node.endpoint.PlannerServices;
 import rosjava.ert.node.endpoint.Planning;
@@ -92,6 +94,8 @@ public final class MoveGroup {
     new PlannerServices(context).advertise();
     new ExecuteAction(context).advertise();
     new MoveAction(context).advertise();
+    new PickupEndpoint(context).advertise();
+    new PlaceEndpoint(context).advertise();
     new PlanService(context).advertise();
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
   }

@@ -44,13 +44,14 @@ public final class Demo {
       client.add(Shelf.objects());
       out.println(
           "The library is empty and temporary. The robot's clock runs at " + CLOCK_SPEED + "x.");
-      perform(client, postures, report);
-      return report.conclude();
+      boolean done = reach(client, postures, report) && stock(client, postures, report);
+      report.conclude();
+      return done;
     }
   }
 
   /** Each round plans to every bay, then reaches into one and comes back. A failure ends it. */
-  private static void perform(DemoClient client, Postures postures, Report report) {
+  private static boolean reach(DemoClient client, Postures postures, Report report) {
     var random = new Random(SEED);
     List<Shelf.Bay> bays = Shelf.bays();
     for (int round = 0; round < ROUNDS; round++) {
@@ -58,16 +59,25 @@ public final class Demo {
       for (Shelf.Bay bay : bays) {
         RobotState goal = postures.reaching(bay.target(random));
         if (!report.measure(bay.name(), "plan", () -> client.plan(goal))) {
-          return;
+          return false;
         }
       }
       Shelf.Bay bay = bays.get(round * (bays.size() - 1) / (ROUNDS - 1));
       RobotState goal = postures.reaching(bay.target(random));
       if (!report.measure(bay.name(), "execute", () -> client.move(goal))
           || !report.measure("tuck", "execute", () -> client.move(postures.tucked()))) {
-        return;
+        return false;
       }
     }
+    return true;
+  }
+
+  private static boolean stock(DemoClient client, Postures postures, Report report) {
+    report.heading("Stocking the shelf");
+    client.add(Stocking.objects());
+    return report.measure("table", "pickup", () -> client.pick(Stocking.pickup()))
+        && report.measure(Stocking.BAY.name(), "place", () -> client.place(Stocking.place()))
+        && report.measure("tuck", "execute", () -> client.move(postures.tucked()));
   }
 
   static RobotModel loadFetch(Path root) {

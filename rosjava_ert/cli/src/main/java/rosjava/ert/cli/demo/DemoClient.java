@@ -12,6 +12,8 @@ import rosjava.ert.messages.moveit_msgs.JointConstraint;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.MoveGroupAction;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.PickupAction;
+import rosjava.ert.messages.moveit_msgs.PlaceAction;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.planning.model.RobotState;
@@ -19,24 +21,32 @@ import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosException;
 import rosjava.ert.ros.ServiceClient;
 import rosjava.ert.ros.action.ActionClient;
+import rosjava.ert.ros.action.ClientGoal;
 import rosjava.ert.ros.action.GoalState;
 import rosjava.ert.ros.action.Outcome;
 
 /** Speaks to {@code move_group} as any MoveIt client does. One thread only. */
 final class DemoClient {
   private static final Duration TIMEOUT = Duration.ofSeconds(20);
-  private static final double PLANNING_SECONDS = 5;
+  static final double PLANNING_SECONDS = 5;
   private static final double JOINT_TOLERANCE = 1e-4;
 
   private final Node node;
   private final ServiceClient<GetMotionPlan.Request, GetMotionPlan.Response> planner;
   private final ActionClient<MoveGroupAction.Goal, MoveGroupAction.Result, ?> mover;
+  private final ActionClient<PickupAction.Goal, PickupAction.Result, ?> picker;
+  private final ActionClient<PlaceAction.Goal, PlaceAction.Result, ?> placer;
 
   DemoClient(Node node) throws InterruptedException {
     this.node = node;
     planner = node.newServiceClient("plan_kinematic_path", GetMotionPlan.TYPE);
     mover = new ActionClient<>(node, "move_group", MoveGroupAction.TYPE);
-    if (!planner.waitForService(TIMEOUT) || !mover.waitForServer(TIMEOUT)) {
+    picker = new ActionClient<>(node, "pickup", PickupAction.TYPE);
+    placer = new ActionClient<>(node, "place", PlaceAction.TYPE);
+    if (!(planner.waitForService(TIMEOUT)
+        && mover.waitForServer(TIMEOUT)
+        && picker.waitForServer(TIMEOUT)
+        && placer.waitForServer(TIMEOUT))) {
       throw new RosException("cannot connect to move_group; check ROS_IP and ROS_HOSTNAME");
     }
   }
@@ -63,14 +73,21 @@ final class DemoClient {
 
   /** Has the robot moved to the goal. Returns the cause if it did not get there. */
   Optional<String> move(RobotState goal) {
-    var timedOut =
-        new Outcome<MoveGroupAction.Result>(GoalState.LOST, "no result in time", Optional.empty());
+    return failure(mover.sendGoal(MoveGroupAction.Goal.DEFAULT.withRequest(request(goal))));
+  }
+
+  Optional<String> pick(PickupAction.Goal goal) {
+    return failure(picker.sendGoal(goal));
+  }
+
+  Optional<String> place(PlaceAction.Goal goal) {
+    return failure(placer.sendGoal(goal));
+  }
+
+  private static <R> Optional<String> failure(ClientGoal<R> goal) {
+    var timedOut = new Outcome<R>(GoalState.LOST, "no result in time", Optional.empty());
     var outcome =
-        mover
-            .sendGoal(MoveGroupAction.Goal.DEFAULT.withRequest(request(goal)))
-            .outcome()
-            .completeOnTimeout(timedOut, TIMEOUT.toSeconds(), TimeUnit.SECONDS)
-            .join();
+        goal.outcome().completeOnTimeout(timedOut, TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
     return outcome.state() == GoalState.SUCCEEDED ? Optional.empty() : Optional.of(outcome.text());
   }
 

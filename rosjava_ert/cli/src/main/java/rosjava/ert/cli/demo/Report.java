@@ -66,12 +66,11 @@ final class Report {
     return false;
   }
 
-  /** Prints the totals, and returns whether every request worked. */
-  boolean conclude() {
+  /** Prints the totals. */
+  void conclude() {
     print("%n%d of %d requests succeeded.", requests - failures, requests);
     wins.forEach((winner, count) -> print(" %s won %d.", winner, count));
     print(" The library grew from 0 to %d experiences.%n", librarySize.getAsInt());
-    return failures == 0;
   }
 
   private static String millis(Duration time) {

@@ -18,8 +18,8 @@ final class Shelf {
   private static final double LOWEST_BOARD = 0.52;
   private static final double BAY_WIDTH = 0.44;
   private static final double BAY_HEIGHT = 0.28;
-  private static final double CAN_HEIGHT = 0.14;
-  private static final double CAN_RADIUS = 0.03;
+  static final double CAN_HEIGHT = 0.14;
+  static final double CAN_RADIUS = 0.03;
   private static final double CAN_X = 1.12;
   private static final double REACH_X = 0.97;
   private static final double SCATTER = 0.03;
@@ -27,7 +27,12 @@ final class Shelf {
   private static final Quaternion UPRIGHT = new Quaternion(0, 0, 0, 1);
 
   /** One compartment, by its centre. */
-  record Bay(String name, double y, double z) {
+  record Bay(String name, String board, double y, double z) {
+    /** The height of the centre of a can that stands in it. */
+    double canZ() {
+      return z + (BOARD + CAN_HEIGHT - BAY_HEIGHT) / 2;
+    }
+
     /** A point in front of the can, a little different each time, as perception would give it. */
     Point target(RandomGenerator random) {
       return new Point(
@@ -43,8 +48,8 @@ final class Shelf {
     var bays = new ArrayList<Bay>();
     for (int row = 0; row < ROWS.size(); row++) {
       double z = LOWEST_BOARD + (row + 0.5) * BAY_HEIGHT;
-      bays.add(new Bay(ROWS.get(row) + " left", BAY_WIDTH / 2, z));
-      bays.add(new Bay(ROWS.get(row) + " right", -BAY_WIDTH / 2, z));
+      bays.add(new Bay(ROWS.get(row) + " left", "board " + row, BAY_WIDTH / 2, z));
+      bays.add(new Bay(ROWS.get(row) + " right", "board " + row, -BAY_WIDTH / 2, z));
     }
     return bays;
   }
@@ -64,14 +69,14 @@ final class Shelf {
     var back = new Point(FRONT + DEPTH, 0, height / 2);
     objects.add(object("back", back, SolidPrimitive.BOX, BOARD, 2 * BAY_WIDTH, height));
     for (Bay bay : bays()) {
-      var centre = new Point(CAN_X, bay.y, bay.z + (BOARD + CAN_HEIGHT - BAY_HEIGHT) / 2);
+      var centre = new Point(CAN_X, bay.y, bay.canZ());
       objects.add(
           object(bay.name + " can", centre, SolidPrimitive.CYLINDER, CAN_HEIGHT, CAN_RADIUS));
     }
     return objects;
   }
 
-  private static CollisionObject object(String id, Point centre, int type, Double... dimensions) {
+  static CollisionObject object(String id, Point centre, int type, Double... dimensions) {
     return CollisionObject.DEFAULT
         .withHeader(Header.DEFAULT.withFrameId("base_link"))
         .withId(id)

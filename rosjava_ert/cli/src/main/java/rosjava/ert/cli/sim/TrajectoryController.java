@@ -83,14 +83,15 @@ record TrajectoryController(List<String> joints, Body body, RosClock clock, doub
   private Result track(ServerGoal<Goal, Result, Feedback> handle) {
     Goal goal = handle.goal();
     List<String> names = goal.trajectory().jointNames();
+    long began = System.nanoTime();
     List<Spline> splines = splines(goal.trajectory());
     double end = splines.get(0).endTime();
     double giveUp = end + goal.goalTimeTolerance().toSeconds() + SETTLING_SECONDS;
-    long began = System.nanoTime();
     while (!handle.isCancelRequested()) {
+      RosTime now = clock.now();
       double time = (System.nanoTime() - began) / 1e9 * speed;
       List<Setpoint> desired = splines.stream().map(spline -> spline.at(time)).toList();
-      Feedback state = feedback(names, desired, body.command(names, desired));
+      Feedback state = feedback(now, names, desired, body.command(names, desired));
       handle.publishFeedback(state);
       Optional<String> offPath = beyond(state, goal.pathTolerance(), Double.POSITIVE_INFINITY);
       Optional<String> offGoal = beyond(state, goal.goalTolerance(), DEFAULT_GOAL_TOLERANCE);
@@ -122,12 +123,13 @@ record TrajectoryController(List<String> joints, Body body, RosClock clock, doub
         .toList();
   }
 
-  private Feedback feedback(List<String> names, List<Setpoint> desired, List<Setpoint> actual) {
+  private Feedback feedback(
+      RosTime now, List<String> names, List<Setpoint> desired, List<Setpoint> actual) {
     List<Setpoint> error =
         IntStream.range(0, names.size())
             .mapToObj(i -> error(names.get(i), desired.get(i), actual.get(i)))
             .toList();
-    Header header = Header.DEFAULT.withStamp(clock.now());
+    Header header = Header.DEFAULT.withStamp(now);
     return new Feedback(header, names, point(desired), point(actual), point(error));
   }
 

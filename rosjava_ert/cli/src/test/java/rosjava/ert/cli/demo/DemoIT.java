@@ -41,7 +41,9 @@ class DemoIT {
     assertThat(demo(Ert.DONE))
         .containsPattern("top left +plan +(ERT|RRT)Connect +[\\d.]+ ms")
         .containsPattern("tuck +execute +\\w+ +[\\d.]+ ms")
-        .contains("24 of 24 requests succeeded")
+        .containsPattern("table +pickup +\\w+ +[\\d.]+ ms")
+        .containsPattern("middle left +place +\\w+ +[\\d.]+ ms")
+        .contains("27 of 27 requests succeeded")
         .containsPattern("grew from 0 to [1-9]")
         .doesNotContain(" WARN ", " ERROR ");
     assertThat(scratch.resolve("demo-home")).doesNotExist();

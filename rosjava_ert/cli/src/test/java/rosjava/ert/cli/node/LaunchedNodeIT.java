@@ -3,7 +3,9 @@ package rosjava.ert.cli.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,6 +67,9 @@ class LaunchedNodeIT {
     "noetic, test_planning",
     "noetic, test_scene",
     "noetic, test_execution",
+    "noetic, test_stopping",
+    "noetic, test_pick_and_place",
+    "melodic, test_pick_and_place.RoundTripTest",
     "melodic, test_melodic"
   })
   void servesRospyClients(String distribution, String module) throws Exception {
@@ -97,20 +102,37 @@ class LaunchedNodeIT {
   }
 
   @Test
-  void talksWithARoscppPublisherAndSubscriber() throws IOException {
+  void talksWithARoscppPublisherAndSubscriber() throws Exception {
+    assertThat(runCpp("roscpp_peer")).contains("the scene shows the joint state");
+  }
+
+  @Test
+  void answersRoscppClientsOnAllFourActions() throws Exception {
+    Prerequisites.require(Files.isDirectory(Path.of("/usr/share/gencpp")), "python3-gencpp");
+    String generator = Workspace.TESTS.resolve("cpp/generate_headers.py").toString();
+    shell.run(RosShell.PYTHON, generator, "noetic/share", "include");
+
+    assertThat(runCpp("action_clients"))
+        .containsPattern("move_group ABORTED -15 .*'leg'")
+        .containsPattern("pickup ABORTED -19 .*'unicorn'")
+        .containsPattern("place ABORTED -19 .*'dragon'")
+        .contains("execute_trajectory SUCCEEDED 1");
+  }
+
+  private static String runCpp(String name) throws IOException, InterruptedException {
     Prerequisites.requireProgram("g++");
     Prerequisites.requireProgram("pkg-config");
     Prerequisites.require(
-        shell.start("pkg-config", "roscpp", "sensor_msgs").awaitExit() == 0,
-        "libroscpp-dev and libsensor-msgs-dev");
-    String source = Workspace.TESTS.resolve("cpp/roscpp_peer.cpp").toString();
-    shell.run(
-        "sh",
-        "-c",
-        "g++ -std=c++17 -o peer \"$0\" $(pkg-config --cflags --libs roscpp sensor_msgs)",
-        source);
-
-    assertThat(shell.run(scratch.resolve("peer").toString()))
-        .contains("the scene shows the joint state");
+        shell.start("pkg-config", "actionlib", "sensor_msgs").awaitExit() == 0,
+        "libactionlib-dev and libsensor-msgs-dev");
+    Child compiler =
+        shell.start(
+            "sh",
+            "-c",
+            "g++ -std=c++17 -I include -o peer \"$0\" $(pkg-config --cflags --libs actionlib sensor_msgs)",
+            Workspace.TESTS.resolve("cpp/" + name + ".cpp").toString());
+    compiler.process().waitFor(5, TimeUnit.MINUTES);
+    compiler.awaitSuccess();
+    return shell.run(scratch.resolve("peer").toString());
   }
 }

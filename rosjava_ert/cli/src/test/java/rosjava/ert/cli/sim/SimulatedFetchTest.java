@@ -21,6 +21,8 @@ import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
+import rosjava.ert.messages.control_msgs.GripperCommand;
+import rosjava.ert.messages.control_msgs.GripperCommandAction;
 import rosjava.ert.messages.control_msgs.JointTolerance;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
@@ -107,6 +109,20 @@ class SimulatedFetchTest {
     assertThat(reported("wrist_roll_joint")).isCloseTo(4 - 2 * Math.PI, within(1e-9));
     assertThat(reported("shoulder_pan_joint")).isZero();
     assertThat(next(reports).name()).contains("l_wheel_joint", "r_gripper_finger_joint");
+  }
+
+  @Test
+  void theGripperSharesItsGapBetweenTheFingersAndStallsAtTheirStops() throws Exception {
+    var gripper =
+        new ActionClient<>(node, SimulatedFetch.GRIPPER_ACTION, GripperCommandAction.TYPE);
+    assertThat(gripper.waitForServer(PATIENCE)).isTrue();
+    for (double gap : new double[] {0.06, 0.2}) {
+      var goal = gripper.sendGoal(new GripperCommandAction.Goal(new GripperCommand(gap, 0)));
+      var result = goal.outcome().get().result().orElseThrow();
+      assertThat(result.stalled()).isEqualTo(gap > 0.1).isNotEqualTo(result.reachedGoal());
+      assertThat(reported("l_gripper_finger_joint"))
+          .isCloseTo(Math.min(gap, 0.1) / 2, within(1e-3));
+    }
   }
 
   @Test

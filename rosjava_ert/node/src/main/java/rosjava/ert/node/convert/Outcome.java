@@ -2,6 +2,7 @@ package rosjava.ert.node.convert;
 
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.manipulation.ManipulationResult;
 
 /** How a request ended: a MoveIt error code, and the cause in words. */
 public record Outcome(int code, String message) {
@@ -32,6 +33,15 @@ public record Outcome(int code, String message) {
           case CANCELLED -> MoveItErrorCodes.PREEMPTED;
         };
     return new Outcome(code, message);
+  }
+
+  public static Outcome of(ManipulationResult result) {
+    if (result instanceof ManipulationResult.Infeasible infeasible) {
+      return new Outcome(MoveItErrorCodes.PLANNING_FAILED, infeasible.message());
+    }
+    return result instanceof ManipulationResult.Stopped stopped
+        ? of(stopped.reason(), stopped.message())
+        : SUCCESS;
   }
 
   public boolean isSuccess() {

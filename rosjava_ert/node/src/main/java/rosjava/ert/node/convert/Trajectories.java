@@ -3,7 +3,10 @@ package rosjava.ert.node.convert;
 import static rosjava.ert.node.convert.RobotStates.boxed;
 import static rosjava.ert.node.convert.RobotStates.unboxed;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
@@ -25,6 +28,19 @@ public final class Trajectories {
             Poses.header(robot.planningFrame()),
             trajectory.jointNames(),
             trajectory.points().stream().map(Trajectories::toPoint).toList()));
+  }
+
+  /** The same, with an effort for each joint of the last point, where a gripper looks for it. */
+  public static RobotTrajectory toMessage(
+      Trajectory trajectory, OptionalDouble effort, RobotModel robot) {
+    RobotTrajectory message = toMessage(trajectory, robot);
+    if (effort.isEmpty()) {
+      return message;
+    }
+    List<JointTrajectoryPoint> points = new ArrayList<>(message.jointTrajectory().points());
+    JointTrajectoryPoint last = points.remove(points.size() - 1);
+    points.add(last.withEffort(Collections.nCopies(last.positions().size(), effort.getAsDouble())));
+    return message.withJointTrajectory(message.jointTrajectory().withPoints(points));
   }
 
   /** Whether the message asks for no motion at all. */
@@ -51,6 +67,17 @@ public final class Trajectories {
           return new Trajectory(
               joints.jointNames(), joints.points().stream().map(Trajectories::fromPoint).toList());
         });
+  }
+
+  /** The greatest effort of the last point, which a gripper takes as its limit. */
+  public static OptionalDouble finalEffort(JointTrajectory trajectory) {
+    List<JointTrajectoryPoint> points = trajectory.points();
+    List<Double> efforts = points.isEmpty() ? List.of() : points.get(points.size() - 1).effort();
+    if (!efforts.stream().allMatch(Double::isFinite)) {
+      throw new Refusal(
+          MoveItErrorCodes.INVALID_MOTION_PLAN, "the last point's effort is " + efforts);
+    }
+    return efforts.stream().mapToDouble(Double::doubleValue).max();
   }
 
   private static JointTrajectoryPoint toPoint(Waypoint point) {

@@ -1,14 +1,15 @@
 package rosjava.ert.node.endpoint;
 
-import java.util.function.UnaryOperator;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Feedback;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Goal;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Result;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.execution.Job;
 import rosjava.ert.node.execution.Order;
 import rosjava.ert.ros.action.ActionServer;
 import rosjava.ert.ros.action.ServerGoal;
@@ -33,15 +34,15 @@ public record ExecuteAction(Context context) {
     if (Trajectories.isEmpty(message)) {
       return Outcome.SUCCESS;
     }
-    try {
+    try (Job job = context.executor().newJob(goal::isCancelRequested)) {
       var order =
           new Order(
               Trajectories.fromMessage(message, context.robot()),
               message.jointTrajectory().header().stamp(),
-              UnaryOperator.identity(),
-              goal::isCancelRequested);
+              Trajectories.finalEffort(message.jointTrajectory()),
+              MoveItScene::scene);
       context.awaitSceneUpdates();
-      return context.executor().execute(order);
+      return job.execute(order);
     } catch (Refusal refusal) {
       return refusal.outcome();
     }

@@ -1,6 +1,7 @@
 package rosjava.ert.node.endpoint;
 
 import java.util.Optional;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.node.convert.Outcome;
@@ -17,6 +18,9 @@ record Plan(
     RobotState startMessage,
     RobotTrajectory trajectoryMessage,
     double seconds) {
+
+  /** Stands in while the planner has not been reached. */
+  static final Plan NONE = failed(new Outcome(MoveItErrorCodes.FAILURE, "nothing was planned"), 0);
 
   static Plan failed(Outcome outcome, double seconds) {
     return new Plan(

@@ -23,6 +23,9 @@ import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.manipulation.ManipulationPlanner;
+import rosjava.ert.planning.manipulation.ManipulationRequest;
+import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.Node;
@@ -99,6 +102,19 @@ public final class Planning {
             seconds);
     afterwards.execute(() -> report(plan, request.group(), solved));
     return plan;
+  }
+
+  /** Plans a pick or a place. The listener is given each of its free motions. */
+  ManipulationResult plan(
+      ManipulationRequest request, String plannerId, BooleanSupplier cancelled) {
+    return ManipulationPlanner.plan(
+        request,
+        (motion, stop) -> {
+          PlanResult result = solve(motion, plannerId, stop);
+          listener.accept(result);
+          return result;
+        },
+        cancelled);
   }
 
   /** Even a bug in the planner must reach the client as one of MoveIt's codes. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.Refusal;
@@ -24,16 +25,16 @@ final class Commands {
    * Requires the first point to be where the robot is. A tolerance of 0 waives that, as in MoveIt,
    * but only if the first point leaves time to get there: otherwise the setpoint would jump.
    */
-  static void requireStartAt(RobotState robot, Trajectory trajectory, double tolerance) {
-    if (tolerance == 0 && trajectory.first().nanos() > 0) {
-      return;
-    }
-    double allowed = tolerance == 0 ? ExecutionSettings.DEFAULT_START_TOLERANCE : tolerance;
+  static void requireStartAt(
+      RobotState robot, Trajectory trajectory, ToDoubleFunction<String> tolerances) {
     double[] start = trajectory.first().positions();
     for (int j = 0; j < start.length; j++) {
       Joint joint = joint(robot, trajectory.jointNames().get(j));
       double actual = robot.position(joint.name());
-      if (Math.abs(step(joint, actual, start[j])) > allowed) {
+      double tolerance = tolerances.applyAsDouble(joint.name());
+      double allowed = tolerance == 0 ? ExecutionSettings.DEFAULT_START_TOLERANCE : tolerance;
+      boolean waived = tolerance == 0 && trajectory.first().nanos() > 0;
+      if (!waived && distance(robot, joint.name(), start[j]) > allowed) {
         throw new Refusal(
             MoveItErrorCodes.CONTROL_FAILED,
             String.format(
@@ -82,8 +83,13 @@ final class Commands {
     return new Trajectory(joints, points);
   }
 
+  /** How far a joint is from a position, continuous ones the short way. */
+  static double distance(RobotState robot, String joint, double position) {
+    return Math.abs(step(joint(robot, joint), robot.position(joint), position));
+  }
+
   /** The shortest move of a joint between two positions. */
-  static double step(Joint joint, double from, double to) {
+  private static double step(Joint joint, double from, double to) {
     return joint.type() == Joint.Type.CONTINUOUS ? JointSpace.wrap(to - from) : to - from;
   }
 

@@ -22,7 +22,7 @@ final class ControllerChoice {
     List<Controller> covering = all.stream().filter(c -> c.joints().containsAll(joints)).toList();
     List<Controller> ranked =
         covering.stream()
-            .filter(Controller::followsTrajectories)
+            .filter(c -> c.followsTrajectories() || c.isGripper())
             .sorted(
                 Comparator.comparing((Controller c) -> !c.equals(last))
                     .thenComparing(c -> !c.preferred())
@@ -31,8 +31,8 @@ final class ControllerChoice {
     if (ranked.isEmpty()) {
       String cause =
           covering.isEmpty()
-              ? "no controller in controller_list has all of " + joints
-              : "%s is a %s controller, and only FollowJointTrajectory is supported"
+              ? "no controller in controller_list has all of " + joints + "; move them in turn"
+              : "%s is a %s controller, and only FollowJointTrajectory and GripperCommand are supported"
                   .formatted(covering.get(0).name(), covering.get(0).type());
       throw new Refusal(MoveItErrorCodes.CONTROL_FAILED, cause);
     }

@@ -6,84 +6,105 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
-import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
-import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
-import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.action.ActionClient;
 import rosjava.ert.ros.action.ClientGoal;
+import rosjava.ert.ros.action.GoalState;
+import rosjava.ert.ros.message.ActionType;
 
-/** The connection to one FollowJointTrajectory controller, which may appear at any time. */
-final class ControllerLink {
+/** The connection to one controller, which may appear at any time. */
+final class ControllerLink<G, R, F> {
   /** How often a running motion is looked at. */
   static final Duration POLL = Duration.ofMillis(5);
 
   private static final Duration CANCEL_PATIENCE = Duration.ofMillis(500);
 
-  private final String name;
-  private final ActionClient<Goal, Result, Feedback> client;
+  private final Controller controller;
+  private final ActionClient<G, R, F> client;
+  private final Function<R, String> describe;
 
-  ControllerLink(Node node, Controller controller) {
-    name = controller.name();
-    client = new ActionClient<>(node, controller.action(), FollowJointTrajectoryAction.TYPE);
+  /** {@code describe} puts a result into words. */
+  ControllerLink(
+      Node node, Controller controller, ActionType<G, R, F> type, Function<R, String> describe) {
+    this.controller = controller;
+    this.describe = describe;
+    client = new ActionClient<>(node, controller.action(), type);
   }
 
   boolean awaitServer(Duration patience) throws InterruptedException {
     return client.waitForServer(patience);
   }
 
-  /**
-   * Sends a trajectory and waits for its end, unless {@code reasonToStop} gives one first. However
-   * this returns or throws, a goal that has not ended is cancelled.
-   */
-  Outcome follow(JointTrajectory trajectory, Supplier<Optional<Outcome>> reasonToStop)
-      throws InterruptedException {
-    ClientGoal<Result> goal = client.sendGoal(Goal.DEFAULT.withTrajectory(trajectory));
-    Future<Outcome> ending = goal.outcome().thenApply(this::judge);
-    try {
-      while (true) {
-        Optional<Outcome> outcome = await(ending, POLL).or(reasonToStop);
-        if (outcome.isPresent()) {
-          return outcome.get();
-        }
-      }
-    } finally {
-      if (!ending.isDone()) {
-        goal.cancel();
-        await(ending, CANCEL_PATIENCE);
-      }
-    }
+  Running send(G goal, Consumer<F> onFeedback) {
+    ClientGoal<R> sent = client.sendGoal(goal, onFeedback);
+    return new Running(sent.outcome().thenApply(this::judge), sent::cancel);
   }
 
-  private Outcome judge(rosjava.ert.ros.action.Outcome<Result> ending) {
-    String detail =
-        ending
-            .result()
-            .map(r -> " with error_code " + r.errorCode() + " " + r.errorString())
-            .orElse("");
+  private Outcome judge(rosjava.ert.ros.action.Outcome<R> ending) {
+    boolean excused =
+        ending.state() == GoalState.ABORTED
+            && controller.isGripper()
+            && controller.gripper().allowFailure();
+    String detail = ending.result().map(result -> " with " + describe.apply(result)).orElse("");
     String cause =
-        (name + " ended the motion as " + ending.state() + detail).strip()
+        (controller.name() + " ended the motion as " + ending.state() + detail).strip()
             + (ending.text().isEmpty() ? "" : ": " + ending.text());
     return switch (ending.state()) {
       case SUCCEEDED -> Outcome.SUCCESS;
       case PREEMPTED, RECALLED -> new Outcome(MoveItErrorCodes.PREEMPTED, cause);
-      default -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause);
+      default -> excused ? Outcome.SUCCESS : new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause);
     };
   }
 
-  private static Optional<Outcome> await(Future<Outcome> ending, Duration patience)
-      throws InterruptedException {
-    try {
-      return Optional.of(ending.get(patience.toNanos(), TimeUnit.NANOSECONDS));
-    } catch (TimeoutException e) {
-      return Optional.empty();
-    } catch (ExecutionException e) {
-      throw new IllegalStateException("a goal's outcome never fails", e);
+  /** A goal at the controller. Closing it cancels it, unless it has ended. */
+  static final class Running implements AutoCloseable {
+    private final Future<Outcome> ending;
+    private final Runnable cancel;
+
+    private Running(Future<Outcome> ending, Runnable cancel) {
+      this.ending = ending;
+      this.cancel = cancel;
+    }
+
+    /** The goal's own outcome, or the first reason to stop waiting for it. */
+    Outcome await(Supplier<Optional<Outcome>> reasonToStop) throws InterruptedException {
+      Optional<Outcome> outcome = Optional.empty();
+      while (outcome.isEmpty()) {
+        outcome = await(POLL).or(reasonToStop);
+      }
+      return outcome.get();
+    }
+
+    private Optional<Outcome> await(Duration patience) throws InterruptedException {
+      try {
+        return Optional.of(ending.get(patience.toNanos(), TimeUnit.NANOSECONDS));
+      } catch (TimeoutException e) {
+        return Optional.empty();
+      } catch (ExecutionException e) {
+        throw new IllegalStateException("a goal's outcome never fails", e);
+      }
+    }
+
+    boolean hasEnded() {
+      return ending.isDone();
+    }
+
+    @Override
+    public void close() {
+      if (hasEnded()) {
+        return;
+      }
+      cancel.run();
+      try {
+        await(CANCEL_PATIENCE);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -3,77 +3,97 @@ package rosjava.ert.node.execution;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.monitor.JointStateMonitor;
-import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 
-/** The proof of one motion, and the assumptions behind it, which must go on holding. One thread. */
+/** The assumptions behind the proof of one motion, which must go on holding. One thread. */
 final class MotionWatch {
   /** How far a joint that should stand still may stray; the Fetch's own goal tolerance for arms. */
   private static final double DRIFT_RADIANS = 0.02;
 
   private static final double DRIFT_METRES = 0.01;
 
+  /** The share of that by which any other joint, a finger say, may move before a new proof. */
+  private static final double NOTICEABLE = 0.2;
+
   /** ROS time for joint states to resume in, after a paused simulation has. */
   private static final double RESUME_SECONDS = 0.25;
 
+  private final Surroundings around;
   private final Order order;
-  private final Trajectory command;
   private final RobotState start;
-  private final List<String> stillJoints;
-  private final SceneMonitor scenes;
-  private final JointStateMonitor joints;
+  private final List<String> moved;
+  private final List<String> others;
+  private RobotState provenState;
   private long provenRevision = -1;
   private double lastHeardSeconds;
 
-  /** Takes the command as it is sent, and the joints that it assumes to stay at {@code start}. */
-  MotionWatch(
-      Order order,
-      Trajectory command,
-      RobotState start,
-      List<String> stillJoints,
-      SceneMonitor scenes,
-      JointStateMonitor joints) {
+  MotionWatch(Surroundings around, Order order, RobotState start) {
+    this.around = around;
     this.order = order;
-    this.command = command;
     this.start = start;
-    this.stillJoints = stillJoints;
-    this.scenes = scenes;
-    this.joints = joints;
+    provenState = start;
+    moved = order.trajectory().jointNames();
+    others = around.joints().activeJoints().stream().filter(j -> !moved.contains(j)).toList();
   }
 
   /**
-   * Why the command must not be sent, if there is a reason.
+   * The scene to prove in, which from now on is the one that is watched for changes.
    *
-   * @throws Refusal if the scene is incomplete
+   * @throws Refusal if it is incomplete
    */
-  Optional<Outcome> faultAtStart() {
-    return prove(start).map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause));
+  Scene sceneAt(RobotState state) {
+    return watching(around.scenes()::completeSnapshot, state);
   }
 
-  /** Why the motion must stop, if there is a reason, this many ROS seconds after it was sent. */
-  Optional<Outcome> faultAfter(double seconds) {
+  /** The same, complete or not: a stop cannot wait for what is missing. */
+  Scene knownSceneAt(RobotState state) {
+    return watching(around.scenes()::snapshot, state);
+  }
+
+  private Scene watching(Supplier<MoveItScene> snapshot, RobotState state) {
+    provenRevision = around.scenes().revision();
+    provenState = state;
+    return order.assumedScene().apply(snapshot.get()).withState(state);
+  }
+
+  /** Whether the robot has let us down, this many ROS seconds after the command was sent. */
+  Optional<Outcome> robotFault(double seconds) {
     return silence(seconds)
         .or(this::drift)
-        .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause))
-        .or(this::sceneChange);
+        .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause));
   }
 
-  private Optional<String> prove(RobotState state) {
-    provenRevision = scenes.revision();
-    Scene scene = order.sceneChanges().apply(scenes.completeSnapshot()).scene();
-    return TrajectoryProof.findFault(scene.withState(state), command);
+  /** Proves what remains again, if the scene or the rest of the robot has changed. */
+  Optional<Outcome> sceneFault(Supplier<Trajectory> remaining) {
+    RobotState now = around.joints().latest();
+    if (around.scenes().revision() == provenRevision
+        && others.stream().noneMatch(joint -> strays(joint, provenState, now, NOTICEABLE))) {
+      return Optional.empty();
+    }
+    Optional<String> fault;
+    try {
+      fault = TrajectoryProof.findContact(sceneAt(now), remaining.get());
+    } catch (Refusal refusal) {
+      fault = Optional.of(refusal.outcome().message());
+    }
+    return fault.map(
+        cause ->
+            new Outcome(
+                MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE,
+                "the scene changed, and blocks the rest of the motion: " + cause));
   }
 
   private Optional<String> silence(double seconds) {
-    List<String> silent = joints.silent(command.jointNames());
+    List<String> silent = around.joints().silent(around.joints().activeJoints());
     if (silent.isEmpty()) {
       lastHeardSeconds = seconds;
     }
@@ -82,40 +102,27 @@ final class MotionWatch {
         : Optional.empty();
   }
 
+  /** Looks at the joints that another trajectory could move, but this one does not. */
   private Optional<String> drift() {
-    RobotState now = joints.latest();
-    for (String name : stillJoints) {
-      Joint joint = Commands.joint(start, name);
-      double allowed = joint.type() == Joint.Type.PRISMATIC ? DRIFT_METRES : DRIFT_RADIANS;
-      if (Math.abs(Commands.step(joint, start.position(name), now.position(name))) > allowed) {
-        return Optional.of(
-            String.format(
-                Locale.ROOT,
-                "%s drifted from %.4f to %.4f %s, though the motion needs it to stand still",
-                name,
-                start.position(name),
-                now.position(name),
-                joint.unit()));
-      }
-    }
-    return Optional.empty();
+    RobotState now = around.joints().latest();
+    return others.stream()
+        .filter(joint -> around.settings().followsTrajectories(joint))
+        .filter(joint -> strays(joint, start, now, 1))
+        .findFirst()
+        .map(
+            joint ->
+                String.format(
+                    Locale.ROOT,
+                    "%s drifted from %.4f to %.4f %s, though the motion needs it to stand still",
+                    joint,
+                    start.position(joint),
+                    now.position(joint),
+                    Commands.joint(start, joint).unit()));
   }
 
-  /** The proof is of motions from rest to rest, so the part already travelled counts too. */
-  private Optional<Outcome> sceneChange() {
-    if (scenes.revision() == provenRevision) {
-      return Optional.empty();
-    }
-    Optional<String> fault;
-    try {
-      fault = prove(joints.latest());
-    } catch (Refusal refusal) {
-      fault = Optional.of(refusal.outcome().message());
-    }
-    return fault.map(
-        cause ->
-            new Outcome(
-                MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE,
-                "the scene changed during the motion: " + cause));
+  private static boolean strays(String joint, RobotState before, RobotState now, double share) {
+    boolean slides = Commands.joint(now, joint).type() == Joint.Type.PRISMATIC;
+    return Commands.distance(now, joint, before.position(joint))
+        > share * (slides ? DRIFT_METRES : DRIFT_RADIANS);
   }
 }

@@ -1,8 +1,9 @@
 package rosjava.ert.node.execution;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.message.RosTime;
 
@@ -10,11 +11,11 @@ import rosjava.ert.ros.message.RosTime;
  * A request to move the robot.
  *
  * @param notBefore when to start; a time that has passed means now
- * @param sceneChanges what this motion alone assumes on top of the node's scene
- * @param cancelled polled from the executing thread
+ * @param effort for a gripper, the most force to use, in place of the configured one
+ * @param assumedScene what this motion alone makes of the node's scene
  */
 public record Order(
     Trajectory trajectory,
     RosTime notBefore,
-    UnaryOperator<MoveItScene> sceneChanges,
-    BooleanSupplier cancelled) {}
+    OptionalDouble effort,
+    Function<MoveItScene, Scene> assumedScene) {}

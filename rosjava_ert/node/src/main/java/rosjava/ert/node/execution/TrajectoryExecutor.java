@@ -3,26 +3,22 @@ package rosjava.ert.node.execution;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.model.RobotState;
-import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosClock;
-import rosjava.ert.ros.message.RosTime;
 
-/** Runs one motion at a time. Any thread may use it. */
+/** Lets one job at a time move the robot. Any thread may use it. */
 public final class TrajectoryExecutor {
   private static final Duration CONNECTION_PATIENCE = Duration.ofSeconds(1);
 
@@ -31,26 +27,33 @@ public final class TrajectoryExecutor {
 
   private final ExecutionSettings settings;
   private final RosClock clock;
-  private final SceneMonitor scenes;
   private final JointStateMonitor joints;
-  private final Map<Controller, ControllerLink> links = new LinkedHashMap<>();
+  private final Map<Controller, Driver> drivers = new LinkedHashMap<>();
 
-  /** The stop flag of the running motion. Whoever sets this reference owns {@link #lastUsed}. */
-  private final AtomicReference<@Nullable AtomicBoolean> running = new AtomicReference<>();
+  /** The job that has the robot, and with it {@link #lastUsed}. */
+  private final AtomicReference<@Nullable Job> running = new AtomicReference<>();
 
+  /** The controller that is holding the arm. */
   private @Nullable Controller lastUsed;
 
   public TrajectoryExecutor(
       Node node, ExecutionSettings settings, SceneMonitor scenes, JointStateMonitor joints) {
     this.settings = settings;
     this.clock = node.clock();
-    this.scenes = scenes;
     this.joints = joints;
+    var around = new Surroundings(settings, clock, scenes, joints);
     for (Controller controller : settings.controllers()) {
       if (settings.allowed() && controller.followsTrajectories()) {
-        links.put(controller, new ControllerLink(node, controller));
+        drivers.put(controller, new ArmDriver(node, controller, around));
+      } else if (settings.allowed() && controller.isGripper()) {
+        drivers.put(controller, new GripperDriver(node, controller, around));
       }
     }
+  }
+
+  /** How many tries a goal with {@code replan} gets if it names no number. */
+  public int replanAttempts() {
+    return settings.replanAttempts();
   }
 
   /** Whether this node may move the robot at all. */
@@ -74,76 +77,71 @@ public final class TrajectoryExecutor {
     return joints.latest();
   }
 
-  /**
-   * Moves the robot, and returns when joint states show where it ended. A cancel, a {@link #stop}
-   * and a preemption at the controller all give PREEMPTED.
-   */
-  public Outcome execute(Order order) {
-    var stopped = new AtomicBoolean();
-    if (!running.compareAndSet(null, stopped)) {
+  /** {@code cancelled} is polled. */
+  public Job newJob(BooleanSupplier cancelled) {
+    return new Job(this, cancelled);
+  }
+
+  /** Stops the job that has the robot, if there is one. */
+  public void stop() {
+    Job job = running.get();
+    if (job != null) {
+      job.stop();
+    }
+  }
+
+  Outcome execute(Job job, Order order) {
+    if (!running.compareAndSet(null, job) && !job.equals(running.get())) {
       return controlFailure("another motion is running").outcome();
     }
     try {
-      return run(order, stopped);
+      return run(job, order);
     } catch (Refusal refusal) {
       return refusal.outcome();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return new Outcome(MoveItErrorCodes.PREEMPTED, "the node is shutting down");
-    } finally {
-      running.set(null);
     }
   }
 
-  /** Stops the running motion, if there is one. */
-  public void stop() {
-    AtomicBoolean stopped = running.get();
-    if (stopped != null) {
-      stopped.set(true);
-    }
+  void release(Job job) {
+    running.compareAndSet(job, null);
   }
 
-  private Outcome run(Order order, AtomicBoolean stopped) throws InterruptedException {
+  private Outcome run(Job job, Order order) throws InterruptedException {
     if (!settings.allowed()) {
       throw controlFailure("allow_trajectory_execution is false");
     }
+    if (clock.now().isZero()) {
+      throw controlFailure("/use_sim_time is set, but no time has come on /clock");
+    }
     // Waiting here, not in the controller, lets the checks see the moment of departure.
-    while (order.notBefore().isAfter(clock.now()) && interruption(order, stopped).isEmpty()) {
-      Thread.sleep(ControllerLink.POLL.toMillis());
-    }
-    Trajectory trajectory = order.trajectory();
-    Controller controller = connectedController(trajectory.jointNames());
-    RobotState start = measure();
-    Commands.requireStartAt(start, trajectory, settings.startTolerance());
-    Trajectory command =
-        Commands.complete(trajectory, controller.joints().stream().sorted().toList(), start);
-    var watch = new MotionWatch(order, command, start, stillJoints(trajectory), scenes, joints);
-    Optional<Outcome> obstacle = watch.faultAtStart().or(() -> interruption(order, stopped));
-    if (obstacle.isPresent() || command.duration() == 0) {
-      return obstacle.orElse(Outcome.SUCCESS);
-    }
-    lastUsed = controller;
-    RosTime sent = clock.now();
-    Outcome outcome =
-        link(controller)
-            .follow(
-                Trajectories.toMessage(command, start.robot()).jointTrajectory(),
-                () -> {
-                  double seconds = clock.now().minus(sent).toSeconds();
-                  return interruption(order, stopped)
-                      .or(() -> overrun(command, seconds))
-                      .or(() -> watch.faultAfter(seconds));
-                });
-    awaitRest(command.jointNames());
+    job.pauseUntil(() -> !order.notBefore().isAfter(clock.now()));
+    Controller controller = connectedController(order.trajectory().jointNames());
+    Outcome outcome = driver(controller).move(order, measure(), job::interruption);
+    lastUsed = controller.followsTrajectories() ? controller : lastUsed;
+    awaitRest(order.trajectory().jointNames());
     return outcome;
   }
 
+  /**
+   * Finds the controller for these joints without moving, so that a job can fail before it starts.
+   *
+   * @throws Refusal if none is connected
+   */
+  public void requireControllerFor(List<String> jointNames) throws InterruptedException {
+    connected(ControllerChoice.rank(settings.controllers(), jointNames, null));
+  }
+
   private Controller connectedController(List<String> jointNames) throws InterruptedException {
-    List<Controller> ranked = ControllerChoice.rank(settings.controllers(), jointNames, lastUsed);
+    return connected(ControllerChoice.rank(settings.controllers(), jointNames, lastUsed));
+  }
+
+  private Controller connected(List<Controller> ranked) throws InterruptedException {
     Duration patience = CONNECTION_PATIENCE;
     for (Controller controller : ranked) {
-      if (link(controller).awaitServer(patience)) {
-        if (!joints.activeJoints().containsAll(controller.joints())) {
+      if (driver(controller).awaitServer(patience)) {
+        if (!controller.isGripper() && !joints.activeJoints().containsAll(controller.joints())) {
           throw controlFailure(
               "controller_list gives "
                   + controller.name()
@@ -158,40 +156,8 @@ public final class TrajectoryExecutor {
         "no action server is connected at " + ranked.stream().map(Controller::action).toList());
   }
 
-  private ControllerLink link(Controller controller) {
-    return Objects.requireNonNull(links.get(controller));
-  }
-
-  /** The joints that another trajectory could move, but this one does not. */
-  private List<String> stillJoints(Trajectory trajectory) {
-    return joints.activeJoints().stream()
-        .filter(joint -> !trajectory.jointNames().contains(joint))
-        .filter(joint -> links.keySet().stream().anyMatch(c -> c.joints().contains(joint)))
-        .toList();
-  }
-
-  private static Optional<Outcome> interruption(Order order, AtomicBoolean stopped) {
-    if (order.cancelled().getAsBoolean()) {
-      return Optional.of(new Outcome(MoveItErrorCodes.PREEMPTED, "the goal was cancelled"));
-    }
-    return stopped.get()
-        ? Optional.of(
-            new Outcome(MoveItErrorCodes.PREEMPTED, "'stop' came on trajectory_execution_event"))
-        : Optional.empty();
-  }
-
-  private Optional<Outcome> overrun(Trajectory command, double seconds) {
-    double allowed = settings.allowedSeconds(command.duration());
-    if (seconds <= allowed) {
-      return Optional.empty();
-    }
-    String cause =
-        String.format(
-            Locale.ROOT,
-            "a motion of %.2f s has not ended after %.2f s",
-            command.duration(),
-            allowed);
-    return Optional.of(new Outcome(MoveItErrorCodes.TIMED_OUT, cause));
+  private Driver driver(Controller controller) {
+    return Objects.requireNonNull(drivers.get(controller));
   }
 
   /** The next plan must start from where this motion ended, not from a report made during it. */
@@ -209,12 +175,7 @@ public final class TrajectoryExecutor {
 
   private static boolean isAtRest(RobotState before, RobotState now, List<String> names) {
     return names.stream()
-        .allMatch(
-            name ->
-                Math.abs(
-                        Commands.step(
-                            Commands.joint(now, name), before.position(name), now.position(name)))
-                    <= AT_REST);
+        .allMatch(name -> Commands.distance(now, name, before.position(name)) <= AT_REST);
   }
 
   private static Refusal controlFailure(String cause) {

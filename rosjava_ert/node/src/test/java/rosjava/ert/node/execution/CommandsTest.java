@@ -31,9 +31,9 @@ class CommandsTest {
 
   @Test
   void aToleranceOfZeroAllowsATimedApproachButNoJump() {
-    Commands.requireStartAt(ROBOT, roll(1, 1), 0);
+    Commands.requireStartAt(ROBOT, roll(1, 1), joint -> 0);
 
-    assertThatThrownBy(() -> Commands.requireStartAt(ROBOT, roll(0, 1), 0))
+    assertThatThrownBy(() -> Commands.requireStartAt(ROBOT, roll(0, 1), joint -> 0))
         .hasMessageContaining("wrist_roll_joint at 1.0000 rad");
   }
 

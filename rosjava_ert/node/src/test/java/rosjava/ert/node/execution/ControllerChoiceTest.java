@@ -31,6 +31,12 @@ class ControllerChoiceTest {
   }
 
   private static Controller controller(String name, boolean preferred, String... joints) {
-    return new Controller(name, name, "FollowJointTrajectory", List.of(joints), preferred);
+    return new Controller(
+        name,
+        name,
+        "FollowJointTrajectory",
+        List.of(joints),
+        preferred,
+        new Controller.Gripper(false, "", 0, false));
   }
 }

@@ -1,0 +1,121 @@
+package rosjava.ert.node.endpoint;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
+import rosjava.ert.node.convert.Manipulation;
+import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.RobotStates;
+import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.planning.manipulation.ManipulationResult;
+import rosjava.ert.planning.manipulation.Stage;
+
+/**
+ * A pick or a place.
+ *
+ * @param <S> a grasp or a place location
+ */
+final class Handling<S> implements Errand {
+  private record Chosen<S>(
+      S choice, PlanningScene handover, List<Stage> stages, RobotState start) {}
+
+  private final Context context;
+  private final String plannerId;
+  private final Function<MoveItScene, Manipulation<S>> decoder;
+  private Optional<Chosen<S>> chosen = Optional.empty();
+  private double seconds;
+  private boolean handedOver;
+
+  Handling(Context context, String plannerId, Function<MoveItScene, Manipulation<S>> decoder) {
+    this.context = context;
+    this.plannerId = plannerId;
+    this.decoder = decoder;
+  }
+
+  @Override
+  public Outcome plan(MoveItScene scene, Pursuit pursuit) {
+    chosen = Optional.empty();
+    long began = System.nanoTime();
+    Manipulation<S> job = decoder.apply(scene);
+    if (pursuit.moves() && pursuit.isOnlyAssumed(job.object())) {
+      throw new Refusal(
+          MoveItErrorCodes.INVALID_OBJECT_NAME,
+          "planning_scene_diff changes '"
+              + job.object()
+              + "', which is to change hands in the node's scene; apply that change first");
+    }
+    ManipulationResult result =
+        context.planning().plan(job.request(), plannerId, pursuit::isInterrupted);
+    seconds = (System.nanoTime() - began) / 1e9;
+    if (result instanceof ManipulationResult.Planned planned) {
+      S choice = job.choices().get(planned.site());
+      RobotState start = RobotStates.toMessage(scene.scene());
+      chosen =
+          Optional.of(new Chosen<>(choice, job.handover().apply(choice), planned.stages(), start));
+      context.planning().show(start, trajectories());
+    }
+    return Outcome.of(result);
+  }
+
+  @Override
+  public Outcome execute(Pursuit pursuit) throws InterruptedException {
+    for (Stage stage : stages()) {
+      context.executor().requireControllerFor(stage.trajectory().jointNames());
+    }
+    for (Stage stage : stages()) {
+      Outcome outcome = pursuit.move(stage.trajectory(), stage.effort(), stage.touches()::allowIn);
+      if (!outcome.isSuccess()) {
+        return new Outcome(outcome.code(), "in stage '" + name(stage) + "', " + outcome.message());
+      }
+      if (stage.kind() == Stage.Kind.GRASP) {
+        handedOver = true;
+        context.awaitSceneUpdates();
+        context.scenes().apply(chosen.orElseThrow().handover);
+      }
+    }
+    return Outcome.SUCCESS;
+  }
+
+  @Override
+  public boolean isRepeatable() {
+    return !handedOver;
+  }
+
+  Optional<S> choice() {
+    return chosen.map(Chosen::choice);
+  }
+
+  RobotState start() {
+    return chosen.map(Chosen::start).orElse(RobotState.DEFAULT);
+  }
+
+  List<RobotTrajectory> trajectories() {
+    return stages().stream()
+        .map(s -> Trajectories.toMessage(s.trajectory(), s.effort(), context.robot()))
+        .toList();
+  }
+
+  List<String> descriptions() {
+    return stages().stream().map(Handling::name).toList();
+  }
+
+  /** The time that the latest planning took. */
+  double seconds() {
+    return seconds;
+  }
+
+  private List<Stage> stages() {
+    return chosen.map(Chosen::stages).orElse(List.of());
+  }
+
+  private static String name(Stage stage) {
+    return stage.kind().name().toLowerCase(Locale.ROOT);
+  }
+}

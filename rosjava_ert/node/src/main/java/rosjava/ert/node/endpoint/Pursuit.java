@@ -1,0 +1,157 @@
+package rosjava.ert.node.endpoint;
+
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.moveit_msgs.PlanningOptions;
+import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.node.execution.Job;
+import rosjava.ert.node.execution.Order;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.trajectory.Trajectory;
+import rosjava.ert.ros.action.ServerGoal;
+import rosjava.ert.ros.message.RosTime;
+
+/** Takes one goal through what its {@code PlanningOptions} ask: plan, move, and try again. */
+final class Pursuit {
+  private static final Logger LOG = LoggerFactory.getLogger(Pursuit.class);
+
+  private static final Set<Integer> WORTH_ANOTHER_TRY =
+      Set.of(
+          MoveItErrorCodes.PLANNING_FAILED,
+          MoveItErrorCodes.INVALID_MOTION_PLAN,
+          MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE);
+
+  private final Context context;
+  private final PlanningOptions options;
+  private final BooleanSupplier cancelled;
+  private final Consumer<String> feedback;
+  private final Job job;
+
+  /** Publishes each of MoveIt's states as feedback but the last, {@code IDLE}. */
+  <F> Pursuit(
+      Context context,
+      PlanningOptions options,
+      ServerGoal<?, ?, F> goal,
+      Function<String, F> asFeedback) {
+    this.context = context;
+    this.options = options;
+    cancelled = goal::isCancelRequested;
+    feedback = state -> goal.publishFeedback(asFeedback.apply(state));
+    job = context.executor().newJob(cancelled);
+  }
+
+  /** Whether the robot is to move. If so, it starts where it is and with what it holds. */
+  boolean moves() {
+    return !options.planOnly() && context.executor().isAllowed();
+  }
+
+  /** Whether the goal's own diff adds or moves this object, so that the node's scene differs. */
+  boolean isOnlyAssumed(String object) {
+    return options.planningSceneDiff().world().collisionObjects().stream()
+        .anyMatch(each -> each.id().equals(object));
+  }
+
+  boolean isInterrupted() {
+    return job.interruption().isPresent();
+  }
+
+  Outcome run(Errand errand) {
+    try (job) {
+      Outcome outcome = moves() ? persist(errand) : planOnly(errand);
+      // Here MoveIt keeps PREEMPTED for the client's own cancel; any other stop is a failure.
+      return outcome.code() == MoveItErrorCodes.PREEMPTED && !cancelled.getAsBoolean()
+          ? new Outcome(
+              MoveItErrorCodes.CONTROL_FAILED, job.interruption().orElse(outcome).message())
+          : outcome;
+    } catch (Refusal refusal) {
+      return refusal.outcome();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new Outcome(MoveItErrorCodes.PREEMPTED, "the node is shutting down");
+    }
+  }
+
+  /** Makes one motion, proven in what {@code assumption} makes of the goal's scene. */
+  Outcome move(Trajectory trajectory, OptionalDouble effort, UnaryOperator<Scene> assumption) {
+    return job.execute(
+        new Order(
+            trajectory,
+            RosTime.ZERO,
+            effort,
+            scene -> assumption.apply(withWorldDiff(scene).scene())));
+  }
+
+  private Outcome planOnly(Errand errand) {
+    feedback.accept("PLANNING");
+    return errand.plan(apply(context.upToDateScene(), options.planningSceneDiff()), this);
+  }
+
+  private Outcome persist(Errand errand) throws InterruptedException {
+    int attempts = attempts();
+    for (int attempt = 1; ; attempt++) {
+      Outcome outcome = attempt(errand);
+      if (attempt == attempts
+          || !WORTH_ANOTHER_TRY.contains(outcome.code())
+          || !errand.isRepeatable()) {
+        return outcome;
+      }
+      LOG.info("planning again, as {}", outcome.message());
+      if (outcome.code() == MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE) {
+        long began = System.nanoTime();
+        job.pauseUntil(() -> (System.nanoTime() - began) / 1e9 >= options.replanDelay());
+      }
+      if (isInterrupted()) {
+        return job.interruption().orElse(outcome);
+      }
+    }
+  }
+
+  private int attempts() {
+    if (options.lookAround()) {
+      throw new Refusal("look_around is not supported; set it to false");
+    }
+    if (!options.replan()) {
+      return 1;
+    }
+    if (!Double.isFinite(options.replanDelay())) {
+      throw new Refusal("replan_delay is " + options.replanDelay() + "; give it in seconds");
+    }
+    return options.replanAttempts() > 0
+        ? options.replanAttempts()
+        : context.executor().replanAttempts();
+  }
+
+  private Outcome attempt(Errand errand) throws InterruptedException {
+    feedback.accept("PLANNING");
+    var measured = context.executor().measure();
+    MoveItScene now = context.upToDateScene();
+    Outcome planned =
+        errand.plan(withWorldDiff(now.withScene(now.scene().withState(measured))), this);
+    if (!planned.isSuccess()) {
+      return planned;
+    }
+    feedback.accept("MONITOR");
+    return errand.execute(this);
+  }
+
+  private MoveItScene withWorldDiff(MoveItScene scene) {
+    return apply(scene, options.planningSceneDiff().withRobotState(RobotState.DEFAULT));
+  }
+
+  /** A goal's scene is a diff whatever its flag says. */
+  private static MoveItScene apply(MoveItScene scene, PlanningScene diff) {
+    return SceneEdit.apply(scene, diff.withIsDiff(true)).result();
+  }
+}

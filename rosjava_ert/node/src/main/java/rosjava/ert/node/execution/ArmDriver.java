@@ -1,0 +1,139 @@
+package rosjava.ert.node.execution;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
+import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
+import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
+import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
+import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.trajectory.Braking;
+import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.Trajectory;
+import rosjava.ert.planning.trajectory.TrajectoryProof;
+import rosjava.ert.ros.Node;
+import rosjava.ert.ros.message.RosTime;
+
+/**
+ * Drives a FollowJointTrajectory controller.
+ *
+ * <p>On a cancel the Fetch's controllers freeze their setpoint at full speed. So a motion is ended
+ * by a second goal, which brakes along the same path. It is stamped with a past moment of the first
+ * on the controller's clock and begins like it, so the controller joins it without a step.
+ */
+final class ArmDriver implements Driver {
+  private static final Logger LOG = LoggerFactory.getLogger(ArmDriver.class);
+
+  /** Seconds for the braking goal to be proven, sent and noticed; the Fetch looks at 50 Hz. */
+  private static final double HANDOVER = 0.1;
+
+  /** Feedback that is older, in seconds, no longer says where the controller is. */
+  private static final double STALE = 0.5;
+
+  /** Seconds by which braking may overrun before the goal is cancelled after all. */
+  private static final double BRAKING_MARGIN = 0.5;
+
+  private final Surroundings around;
+  private final List<String> joints;
+  private final ControllerLink<Goal, Result, Feedback> link;
+
+  ArmDriver(Node node, Controller controller, Surroundings around) {
+    this.around = around;
+    joints = controller.joints().stream().sorted().toList();
+    link =
+        new ControllerLink<>(
+            node,
+            controller,
+            FollowJointTrajectoryAction.TYPE,
+            result -> "error_code " + result.errorCode() + " " + result.errorString());
+  }
+
+  @Override
+  public boolean awaitServer(Duration patience) throws InterruptedException {
+    return link.awaitServer(patience);
+  }
+
+  @Override
+  public Outcome move(Order order, RobotState start, Supplier<Optional<Outcome>> interruption)
+      throws InterruptedException {
+    Commands.requireStartAt(start, order.trajectory(), around.settings()::startToleranceOf);
+    Trajectory command = Commands.complete(order.trajectory(), joints, start);
+    var watch = new MotionWatch(around, order, start);
+    Optional<Outcome> obstacle =
+        TrajectoryProof.findFault(watch.sceneAt(start), command)
+            .map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause))
+            .or(interruption);
+    if (obstacle.isPresent() || command.duration() == 0) {
+      return obstacle.orElse(Outcome.SUCCESS);
+    }
+    var progress = new Progress(command, around.clock());
+    RosTime sent = around.clock().now();
+    try (var goal = link.send(goal(command, RosTime.ZERO, start), progress::accept)) {
+      Outcome outcome =
+          goal.await(
+              () -> {
+                progress.update(around.joints().latest());
+                return interruption
+                    .get()
+                    .or(() -> around.settings().overrun(command.duration(), since(sent)))
+                    .or(() -> watch.robotFault(since(sent)))
+                    .or(() -> watch.sceneFault(progress::remaining));
+              });
+      if (!goal.hasEnded()) {
+        brake(progress, watch)
+            .ifPresent(cause -> LOG.warn("cancelling the motion instead of braking: {}", cause));
+      }
+      return outcome;
+    }
+  }
+
+  /** Returns the cause if it could not bring the arm to rest; freezing is then the lesser harm. */
+  private Optional<String> brake(Progress progress, MotionWatch watch) throws InterruptedException {
+    Progress.Fix fix = progress.latest().orElse(null);
+    if (fix == null || fix.stamp().isZero() || since(fix.arrival()) > STALE) {
+      return Optional.of("the controller's feedback does not tell where it is");
+    }
+    RobotState now = around.joints().latest();
+    var group = new Group("", joints.stream().map(name -> Commands.joint(now, name)).toList());
+    Trajectory stop =
+        Braking.stop(
+            progress.timeline(),
+            fix.seconds(),
+            since(fix.arrival()) + HANDOVER,
+            new RateLimits(group, 1, 1));
+    Optional<String> fault = TrajectoryProof.findFaultUnderWay(watch.knownSceneAt(now), stop);
+    if (fault.isPresent()) {
+      return fault;
+    }
+    var braking = new Progress(stop, around.clock());
+    try (var goal = link.send(goal(stop, fix.stamp(), now), braking::accept)) {
+      Outcome outcome =
+          goal.await(
+              () -> {
+                braking.update(around.joints().latest());
+                return since(fix.arrival()) > stop.duration() + BRAKING_MARGIN
+                    ? Optional.of(new Outcome(MoveItErrorCodes.TIMED_OUT, "braking overran"))
+                    : watch.sceneFault(braking::remaining);
+              });
+      return outcome.isSuccess() ? Optional.empty() : Optional.of(outcome.message());
+    }
+  }
+
+  private double since(RosTime time) {
+    return around.clock().now().minus(time).toSeconds();
+  }
+
+  private static Goal goal(Trajectory command, RosTime stamp, RobotState robot) {
+    JointTrajectory message = Trajectories.toMessage(command, robot.robot()).jointTrajectory();
+    return Goal.DEFAULT.withTrajectory(message.withHeader(message.header().withStamp(stamp)));
+  }
+}

@@ -1,0 +1,56 @@
+package rosjava.ert.node.execution;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
+import rosjava.ert.node.convert.Outcome;
+
+/**
+ * The motions of one goal. From the first of them until it is closed it has the robot to itself, so
+ * nothing comes between a grasp and its retreat, and a {@code stop} in such a pause counts too.
+ */
+public final class Job implements AutoCloseable {
+  private final TrajectoryExecutor executor;
+  private final BooleanSupplier cancelled;
+  private volatile boolean stopped;
+
+  Job(TrajectoryExecutor executor, BooleanSupplier cancelled) {
+    this.executor = executor;
+    this.cancelled = cancelled;
+  }
+
+  /**
+   * Moves the robot, and returns when joint states show where it ended. A cancel, a {@code stop}
+   * and a preemption at the controller all give PREEMPTED.
+   */
+  public Outcome execute(Order order) {
+    return executor.execute(this, order);
+  }
+
+  /** Why the job must end, if someone has asked for that. Any thread may ask. */
+  public Optional<Outcome> interruption() {
+    if (cancelled.getAsBoolean()) {
+      return Optional.of(new Outcome(MoveItErrorCodes.PREEMPTED, "the goal was cancelled"));
+    }
+    return stopped
+        ? Optional.of(
+            new Outcome(MoveItErrorCodes.PREEMPTED, "'stop' came on trajectory_execution_event"))
+        : Optional.empty();
+  }
+
+  /** Waits until a condition holds, or the job must end. */
+  public void pauseUntil(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean() && interruption().isEmpty()) {
+      Thread.sleep(ControllerLink.POLL.toMillis());
+    }
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public void close() {
+    executor.release(this);
+  }
+}

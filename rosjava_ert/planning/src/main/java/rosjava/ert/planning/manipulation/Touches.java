@@ -1,0 +1,33 @@
+package rosjava.ert.planning.manipulation;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import rosjava.ert.planning.model.AllowedCollisions;
+import rosjava.ert.planning.model.AllowedCollisions.Pair;
+import rosjava.ert.planning.scene.Scene;
+
+/** Contacts that are allowed for a while, on top of a scene's matrix. */
+public record Touches(Set<Pair> pairs) {
+  public static final Touches NONE = new Touches(Set.of());
+
+  public Touches {
+    pairs = Set.copyOf(pairs);
+  }
+
+  /** These, and each of some names with each of the others. */
+  public Touches and(Collection<String> some, Collection<String> others) {
+    Set<Pair> more = new HashSet<>(pairs);
+    some.forEach(one -> others.forEach(other -> more.add(new Pair(one, other))));
+    return new Touches(more);
+  }
+
+  public Scene allowIn(Scene scene) {
+    AllowedCollisions matrix = scene.allowedCollisions();
+    Map<Pair, Boolean> entries = new HashMap<>(matrix.pairs());
+    pairs.forEach(pair -> entries.put(pair, true));
+    return scene.withAllowedCollisions(new AllowedCollisions(entries, matrix.defaults()));
+  }
+}
