@@ -3,6 +3,7 @@ package rosjava.ert.cli;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -51,11 +52,21 @@ final class BenchCommand implements Callable<Integer> {
       description = "Where to write results.csv and the trajectories.")
   private Path out;
 
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description = "How long to solve generated problems first, for the JIT. Default: 12.")
+  private long warmUpSeconds = MotionPlanner.FULL_WARM_UP.toSeconds();
+
   @Mixin private RobotOptions robotOptions;
   @Mixin private PlannerOptions plannerOptions;
 
   @Override
   public Integer call() throws IOException {
+    if (warmUpSeconds < 0 || warmUpSeconds > 3600) {
+      throw new IllegalArgumentException(
+          "--warm-up is " + warmUpSeconds + "; it must be from 0 to 3600 seconds");
+    }
     PlannerSettings settings = plannerOptions.settings();
     RobotModel robot = robotOptions.load();
     List<Problem> measured = read(problems, robot);
@@ -63,6 +74,9 @@ final class BenchCommand implements Callable<Integer> {
     BenchFolder folder = BenchFolder.create(out);
     List<Measurement> results;
     try (ExperienceLibrary library = plannerOptions.openLibrary()) {
+      try (MotionPlanner planner = new MotionPlanner(robot, library, settings)) {
+        planner.warmUp(Duration.ofSeconds(warmUpSeconds));
+      }
       if (!lessons.isEmpty()) {
         long solved =
             solve("Learning", lessons, new MotionPlanner(robot, library, settings)).stream()
@@ -91,10 +105,9 @@ final class BenchCommand implements Callable<Integer> {
     return all;
   }
 
-  /** Warms the planner up, gives it each problem once, and closes it. */
+  /** Gives the planner each problem once, and closes it. */
   private static List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
     try (planner) {
-      planner.warmUp();
       List<Measurement> results = new ArrayList<>();
       for (Problem problem : withProgress(task, set)) {
         results.add(new Measurement(problem.files, planner.plan(problem.request, () -> false)));

@@ -145,7 +145,8 @@ class CommandsIT {
     write("set/stuck", 2, SCENE.replace("0.72", "0.88"), REQUEST);
     Files.write(folder.resolve("lessons.txt"), List.of("# one lesson", "", "request1.yaml"));
     Run run =
-        ert("bench --learn lessons.txt --problems set --library lib.db --out o").exitedWith(0);
+        ert("bench --warm-up 1 --learn lessons.txt --problems set --library lib.db --out o")
+            .exitedWith(0);
 
     List<String> rows = Files.readAllLines(folder.resolve("o/results.csv"));
     assertThat(rows).hasSize(3);

@@ -75,6 +75,8 @@ class RefereeIT {
     Run.ert(
             folder,
             "bench",
+            "--warm-up",
+            "2",
             "--urdf=" + robot.urdf,
             "--srdf=" + robot.srdf,
             "--limits=" + robot.limits,

@@ -86,6 +86,7 @@ public final class MoveGroup {
 
     // Clients take a service's presence for readiness, so the slow part comes first.
     planner.warmUp();
+    planner.warmUpInBackground();
     new GetSceneService(context).advertise();
     new ApplySceneService(context).advertise();
     new IkService(context).advertise();

@@ -1,7 +1,6 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -14,13 +13,17 @@ import rosjava.ert.planning.search.Race;
  * settings and library give the same trajectory. Any thread may call it; calls take turns.
  */
 public final class MotionPlanner implements AutoCloseable {
-  private static final Duration WARM_UP = Duration.ofSeconds(2);
+  /** About how long the JIT takes to reach full speed, on two cores. */
+  public static final Duration FULL_WARM_UP = Duration.ofSeconds(12);
+
+  private static final Duration WARM_UP = Duration.ofMillis(1500);
 
   private final RobotModel robot;
   private final ExperienceLibrary library;
   private final PlannerSettings settings;
   private final Race race;
-  private final Lock turn = new ReentrantLock(true);
+  private final ReentrantLock turn = new ReentrantLock(true);
+  private final Thread warmer = new Thread(() -> warmUp(FULL_WARM_UP), "ert-warm-up");
 
   /** The library stays the caller's to close. */
   public MotionPlanner(RobotModel robot, ExperienceLibrary library, PlannerSettings settings) {
@@ -45,12 +48,13 @@ public final class MotionPlanner implements AutoCloseable {
    * the code many times faster. The library is neither read nor changed.
    */
   public void warmUp(Duration duration) {
-    turn.lock();
-    try {
-      new WarmUp(robot, settings, race).run(duration);
-    } finally {
-      turn.unlock();
-    }
+    new WarmUp(robot, settings, turn::isLocked).run(duration);
+  }
+
+  /** Goes on warming up on a thread of its own, between requests, until it is done or closed. */
+  public void warmUpInBackground() {
+    warmer.setDaemon(true);
+    warmer.start();
   }
 
   /** The request's timeout runs from when its turn comes. {@code cancelled} is asked often. */
@@ -71,6 +75,7 @@ public final class MotionPlanner implements AutoCloseable {
   /** Waits for the plan under way, if there is one. */
   @Override
   public void close() {
+    warmer.interrupt();
     turn.lock();
     try {
       race.close();

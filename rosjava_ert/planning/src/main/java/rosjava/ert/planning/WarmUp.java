@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.Prover;
@@ -33,15 +35,17 @@ final class WarmUp {
 
   private final RobotModel robot;
   private final PlannerSettings settings;
-  private final Race race;
+  private final BooleanSupplier busy;
   private final SplittableRandom random = new SplittableRandom(0);
 
-  WarmUp(RobotModel robot, PlannerSettings settings, Race race) {
+  /** While {@code busy} holds, it leaves the processor to real requests. */
+  WarmUp(RobotModel robot, PlannerSettings settings, BooleanSupplier busy) {
     this.robot = robot;
     this.settings = settings;
-    this.race = race;
+    this.busy = busy;
   }
 
+  /** Ends early if the thread is interrupted. */
   void run(Duration duration) {
     Optional<Group> largest =
         robot.groups().stream()
@@ -50,16 +54,22 @@ final class WarmUp {
     if (largest.isEmpty()) {
       return;
     }
-    Filters.prepare(new CollisionModel(Scene.empty(robot), largest.get()));
+    Filters.prepare(robot);
     long start = System.nanoTime();
     List<PlanRequest> problems = new ArrayList<>();
-    try (ExperienceLibrary scratch = ExperienceLibrary.inMemory()) {
-      for (int i = 0; System.nanoTime() - start < duration.toNanos(); i++) {
+    try (ExperienceLibrary scratch = ExperienceLibrary.inMemory();
+        Race race = new Race(settings.threads())) {
+      for (int i = 0;
+          System.nanoTime() - start < duration.toNanos() && !Thread.currentThread().isInterrupted();
+          i++) {
         if (i < PROBLEMS) {
           problems.add(problem(largest.get()));
         }
         PlannerSettings varied = settings.withSeed(i).withLearn(i < PROBLEMS / 2);
-        new Attempt(problems.get(i % PROBLEMS), varied, scratch, race, () -> false).run();
+        new Attempt(problems.get(i % PROBLEMS), varied, scratch, race, busy).run();
+        while (busy.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
+          LockSupport.parkNanos(TIMEOUT.toNanos());
+        }
       }
     }
   }

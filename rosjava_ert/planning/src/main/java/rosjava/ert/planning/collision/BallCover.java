@@ -5,9 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import rosjava.ert.kernels.Kernels;
 import rosjava.ert.planning.geometry.Mesh;
-import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 
 /**
@@ -43,21 +41,6 @@ record BallCover(List<Ball> balls, double bulge) {
       bulge *= balls.size() < MAX_BALLS / 3 ? 0.7 : 0.87;
     }
     return best;
-  }
-
-  /** The balls in another frame, as the kernels read them. */
-  float[] moved(Transform transform) {
-    double[] pose = Poses.of(transform);
-    float[] moved = new float[balls.size() * Kernels.BALL];
-    for (int i = 0; i < balls.size(); i++) {
-      Vec3 centre = balls.get(i).centre();
-      for (int axis = 0; axis < 3; axis++) {
-        moved[i * Kernels.BALL + axis] =
-            (float) Poses.apply(pose, axis, centre.x(), centre.y(), centre.z());
-      }
-      moved[i * Kernels.BALL + 3] = (float) balls.get(i).radius();
-    }
-    return moved;
   }
 
   private record Choice(Vec3 centre, BitSet patches, int count) {}

@@ -1,7 +1,9 @@
 package rosjava.ert.planning.collision;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import rosjava.ert.kernels.DistanceGrid;
 import rosjava.ert.planning.geometry.Vec3;
 
@@ -11,14 +13,14 @@ import rosjava.ert.planning.geometry.Vec3;
  */
 final class DistanceField {
   /** About how many points cover the bounds. Start-up time grows with it. */
-  private static final int POINTS = 16_000;
+  private static final int POINTS = 12_000;
 
   /** In metres. Finer than this, the filter would gain nothing. */
   private static final double FINEST_CELL = 0.005;
 
   private static final int PADDING_CELLS = 2;
 
-  final double cell;
+  private final double cell;
   private final Vec3 centre;
   private final int[] halves = new int[3];
   private final int[] sizes = new int[3];
@@ -51,13 +53,23 @@ final class DistanceField {
     return cell;
   }
 
-  /** The distances, for the kernels; 0 wherever the mesh closes space in. */
-  DistanceGrid grid() {
-    float[] bounds = new float[distances.length];
-    for (int i = 0; i < bounds.length; i++) {
-      bounds[i] = outside[i] ? distances[i] : 0;
+  /** Writes the distances, with 0 wherever the mesh closes space in. */
+  void writeGrid(DoubleStream.Builder out) {
+    out.add(cell).add(halves[0]).add(halves[1]).add(halves[2]);
+    for (int i = 0; i < distances.length; i++) {
+      out.add(outside[i] ? distances[i] : 0);
     }
-    return new DistanceGrid(bounds, (float) cell, halves, (float) (PADDING_CELLS * cell));
+  }
+
+  /** Reads what {@link #writeGrid} wrote, which must be the rest of the buffer. */
+  static DistanceGrid readGrid(DoubleBuffer in) {
+    float cell = (float) in.get();
+    int[] halves = {(int) in.get(), (int) in.get(), (int) in.get()};
+    float[] values = new float[in.remaining()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) in.get();
+    }
+    return new DistanceGrid(values, cell, halves, PADDING_CELLS * cell);
   }
 
   /** Balls inside the mesh, less those that a neighbour's ball nearly holds. */

@@ -1,11 +1,14 @@
 package rosjava.ert.planning.collision;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import rosjava.ert.kernels.Kernels;
+import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.model.Link;
+import rosjava.ert.planning.model.RobotModel;
 
 /**
  * A collision model's filters, laid out for the kernels. Immutable, so threads may share it.
@@ -15,32 +18,29 @@ import rosjava.ert.planning.geometry.Vec3;
  * <i>test</i> with a number: first one a body for the world, then one a pair.
  */
 public final class Filters {
-  /** A body and its filters, in the frame that carries it. */
+  /** In metres: more than any margin, and than a sliding joint may start past its limit. */
+  private static final double ALOOF = 0.03;
+
+  /** A body and its {@link Envelope.Placed} filters. */
   static final class Wrapped {
     final Body body;
     final Envelope envelope;
     final int worldTest;
     final Ball ball;
 
-    /** The one ball that holds it all. */
-    final float[] outerBall = new float[Kernels.BALL];
-
-    /** None for a body that stands still. */
+    final float[] outerBall;
     final float[] balls;
-
-    /** The box of its bounds, whose frame is its grid's too. */
-    final float[] box = new float[Kernels.BOX];
+    final float[] box;
 
     Wrapped(Body body, int worldTest) {
       this.body = body;
       this.worldTest = worldTest;
       envelope = Envelope.of(body.shapes);
-      ball = envelope.ball().moved(body.frameFromBody);
-      ball.store(outerBall, 0);
-      balls = body.frame == 0 ? new float[0] : envelope.cover().moved(body.frameFromBody);
-      Transform frameFromBox =
-          body.frameFromBody.compose(Transform.translation(envelope.bounds().centre()));
-      ObstacleTree.store(box, 0, frameFromBox.inverse(), envelope.bounds().half(), 0);
+      Envelope.Placed placed = envelope.placed(body.frameFromBody);
+      ball = placed.ball;
+      outerBall = placed.outerBall;
+      balls = placed.balls;
+      box = placed.box;
     }
   }
 
@@ -102,6 +102,9 @@ public final class Filters {
   /** The outermost first, since the hand is what usually hits. */
   final Cluster[] clusters;
 
+  /** For each cluster, whether it is known to keep clear of the whole world. */
+  final boolean[] aloof;
+
   final Target[] targets;
   final float[] origins;
 
@@ -122,16 +125,36 @@ public final class Filters {
     looseness = new double[wrapped.length + model.selfPairs.size()];
     for (int i = 0; i < wrapped.length; i++) {
       wrapped[i] = new Wrapped(model.bodies[i], i);
-      looseness[i] = wrapped[i].body.frame == 0 ? 0 : wrapped[i].envelope.cover().bulge();
+      looseness[i] = wrapped[i].envelope.cover().bulge();
     }
     clusters = cluster(wrapped, frames.length);
+    aloof = new boolean[clusters.length];
+    for (int i = 0; i < aloof.length; i++) {
+      aloof[i] = slidesClearOfWorld(clusters[i]);
+    }
     targets = pairUp(wrapped);
     levers = measureLevers();
   }
 
-  /** Derives the filters of every body ahead of their first use, on all cores. */
-  public static void prepare(CollisionModel model) {
-    Arrays.stream(model.bodies).parallel().forEach(body -> new Wrapped(body, 0));
+  /**
+   * Derives all that a robot's links need ahead of their first use, on all cores. If the system
+   * property {@code ert.cache} names a folder, the filters are kept there for the next process.
+   */
+  public static void prepare(RobotModel robot) {
+    String cache = System.getProperty("ert.cache", "");
+    robot.links().parallelStream()
+        .map(Link::collision)
+        .filter(shapes -> !shapes.isEmpty())
+        .forEach(
+            shapes -> {
+              shapes.forEach(placed -> Hull.of(placed.shape()));
+              if (cache.isEmpty()) {
+                Envelope.of(shapes);
+              } else {
+                Envelope.of(shapes, Path.of(cache));
+              }
+            });
+    DistantPairs.of(robot);
   }
 
   /** The offset in a checker's rows of the centre of a frame's cluster. */
@@ -158,6 +181,38 @@ public final class Filters {
       }
     }
     return found.toArray(new Cluster[0]);
+  }
+
+  /**
+   * What only slides, as a torso does, sweeps a box. Its ball is a poor filter, so test that once.
+   */
+  private boolean slidesClearOfWorld(Cluster cluster) {
+    Chain.Frame frame = model.chain.frames[cluster.frame];
+    if (frame.parent() > 0 || !frame.slides()) {
+      return false;
+    }
+    Bounds all = cluster.members[0].envelope.bounds().moved(cluster.members[0].body.frameFromBody);
+    for (Wrapped member : cluster.members) {
+      all = all.union(member.envelope.bounds().moved(member.body.frameFromBody));
+    }
+    double from = frame.multiplier() * model.space().lower(frame.variable()) + frame.offset();
+    double to = frame.multiplier() * model.space().upper(frame.variable()) + frame.offset();
+    Hull swept =
+        Hull.of(
+            new Shape.Box(
+                2 * all.half().x(), 2 * all.half().y(), 2 * all.half().z() + Math.abs(to - from)));
+    Transform worldFromSwept =
+        frame
+            .origin()
+            .compose(Transform.translation(all.centre().plus(new Vec3(0, 0, (from + to) / 2))));
+    double[] sweptFromWorld = Poses.of(worldFromSwept.inverse());
+    Separation separation = new Separation();
+    for (Body obstacle : model.obstacles) {
+      if (!separation.exceeds(swept, obstacle.parts, sweptFromWorld, ALOOF, ALOOF)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Pairs that share a frame cannot change, and are left to the test of the start state. */

@@ -1,7 +1,6 @@
 package rosjava.ert.planning.collision;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.kernels.Kernels;
 import rosjava.ert.planning.geometry.Mesh;
@@ -108,7 +107,7 @@ final class MeshHull extends Hull {
     private final Mesh mesh;
     private final Vec3[] points;
     private final Vec3[] centres;
-    private final Integer[] order;
+    private final int[] order;
     private final int[] seenBy;
     private int nodes;
 
@@ -123,7 +122,7 @@ final class MeshHull extends Hull {
               points[mesh.corner(t, 0)]
                   .plus(points[mesh.corner(t, 1)])
                   .plus(points[mesh.corner(t, 2)]));
-      order = new Integer[centres.length];
+      order = new int[centres.length];
       Arrays.setAll(order, t -> t);
       seenBy = new int[points.length];
     }
@@ -142,19 +141,35 @@ final class MeshHull extends Hull {
       return new MeshHull(own, bounds, radius, new Halves(build(from, middle), build(middle, to)));
     }
 
-    /** Cuts space in the middle, but leaves either side an eighth, which bounds the depth. */
+    /**
+     * Cuts space in the middle, unless that leaves one side so few that the tree would grow deep.
+     */
     private int split(int from, int to) {
       Vec3[] own = new Vec3[to - from];
       Arrays.setAll(own, i -> centres[order[from + i]]);
       Bounds spread = boundsOf(own);
       int axis = spread.longestAxis();
-      Arrays.sort(order, from, to, Comparator.comparingDouble(t -> centres[t].get(axis)));
-      int least = Math.max(1, (to - from) / 8);
-      int middle = from + least;
-      while (middle < to - least && centres[order[middle]].get(axis) < spread.centre().get(axis)) {
-        middle++;
+      int middle = partition(from, to, axis, spread.centre().get(axis));
+      if (Math.min(middle - from, to - middle) > (to - from) / 16) {
+        return middle;
       }
-      return middle;
+      double[] positions =
+          Arrays.stream(own).mapToDouble(centre -> centre.get(axis)).sorted().toArray();
+      partition(from, to, axis, positions[own.length / 2]);
+      return (from + to) / 2;
+    }
+
+    /** Moves the triangles below a position to the front, and returns where they end. */
+    private int partition(int from, int to, int axis, double position) {
+      int end = from;
+      for (int i = from; i < to; i++) {
+        int triangle = order[i];
+        if (centres[triangle].get(axis) < position) {
+          order[i] = order[end];
+          order[end++] = triangle;
+        }
+      }
+      return end;
     }
 
     private Vec3[] verticesOf(int from, int to) {

@@ -14,7 +14,7 @@ import rosjava.ert.planning.model.JointSpace;
  */
 public final class MotionChecker {
   /** The default for {@link #setStep}, in metres. */
-  public static final double STEP = 0.06;
+  public static final double STEP = 0.08;
 
   private static final Kernels KERNELS = Kernels.BEST;
   private static final int LANES = KERNELS.lanes();
@@ -192,8 +192,9 @@ public final class MotionChecker {
 
   private boolean hitsWorld(int stride) {
     ObstacleTree world = filters.world;
-    int end = world.size();
-    for (Filters.Cluster cluster : filters.clusters) {
+    for (int i = 0; i < filters.clusters.length; i++) {
+      Filters.Cluster cluster = filters.clusters[i];
+      int end = filters.aloof[i] ? 0 : world.size();
       int centre = Filters.centreAt(cluster.frame);
       float radius = cluster.ball[3] + Tolerances.WIDEST;
       KERNELS.placeLanes(rows, frameAt(cluster.frame), cluster.ball, 0, centre);

@@ -36,10 +36,12 @@ final class NearestTriangle {
       }
       return;
     }
-    if (halves.first().bounds.distanceSquared(x, y, z) < nearestSquared) {
+    double first = halves.first().bounds.distanceSquared(x, y, z);
+    double second = halves.second().bounds.distanceSquared(x, y, z);
+    if (first < nearestSquared) {
       visit(halves.first(), x, y, z);
     }
-    if (halves.second().bounds.distanceSquared(x, y, z) < nearestSquared) {
+    if (second < nearestSquared) {
       visit(halves.second(), x, y, z);
     }
   }

@@ -161,8 +161,8 @@ public final class Prover {
         travel.placeOf(pair.firstIndex()), radius + distance, pair.second(), secondPose)) {
       return true;
     }
-    // A body that may travel as far as it is large is seldom clear for the whole stretch.
-    if (distance > BOLD * radius && finest > 0) {
+    // A body that may travel half its radius is seldom clear for the whole stretch.
+    if (2 * distance > radius && finest > 0) {
       return false;
     }
     Poses.relate(secondPose, travel.poseOf(pair.first()), relative);
@@ -185,6 +185,4 @@ public final class Prover {
     }
     return true;
   }
-
-  private static final double BOLD = 1;
 }

@@ -18,9 +18,14 @@ final class ShapeCache<K, V> {
   }
 
   V get(K key) {
+    return get(key, derive);
+  }
+
+  /** With another way to come by the same value. */
+  V get(K key, Function<K, V> source) {
     V value = values.get(key);
     if (value == null) {
-      value = derive.apply(key);
+      value = source.apply(key);
       values.put(key, value);
     }
     return value;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Race implements AutoCloseable {
   /** The work, in batches of samples, that the second search is behind: about its time to wake. */
-  private static final long HANDICAP = 100;
+  private static final long HANDICAP = 60;
 
   /** A search, and the work that it has done so far. */
   public record Entrant(String name, Search search, LongSupplier work) {}
