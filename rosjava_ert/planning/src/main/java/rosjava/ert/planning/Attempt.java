@@ -1,8 +1,6 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -12,11 +10,11 @@ import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.collision.Prover;
-import rosjava.ert.planning.collision.Tolerances;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.trajectory.Finisher;
 import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.TrajectoryProof;
 
 /** One request on its way from a scene to a proven trajectory. Used once, by one thread. */
 final class Attempt {
@@ -61,32 +59,28 @@ final class Attempt {
   private PlanResult solve() throws Refusal {
     RateLimits limits =
         Endpoints.rateLimits(request.group(), request.velocityScale(), request.accelerationScale());
-    if (!request.path().isEmpty()) {
-      throw new Refusal(Reason.GOAL_MALFORMED, "path constraints are not supported");
-    }
+
     CollisionModel model = new CollisionModel(request.scene(), request.group());
     Prover prover = new Prover(model);
     Endpoints endpoints = new Endpoints(request, model.space(), prover);
     double[] start = endpoints.start();
+    PathLimits path =
+        request.path().isEmpty()
+            ? null
+            : new PathLimits(request.scene().state(), model.space(), request.path());
     PoseGoals poses =
         new PoseGoals(
             request, model.space(), library, settings.ert().experiences(), random, this::mustStop);
-    List<double[]> goals = endpoints.goals(poses, random);
-    goals.sort(Comparator.comparingDouble(goal -> model.space().distance(start, goal)));
-    Filters filters = new Filters(model);
-    List<double[]> ends = new ArrayList<>(goals);
-    ends.add(start);
-    Tolerances tolerances = MotionChecker.tolerancesAdmitting(filters, ends);
-    Searches searches = new Searches(request, settings, library, race, random);
-
+    Problem problem = new Problem(start, goalsOf(endpoints, poses), new Filters(model), path);
+    TrajectoryProof proof =
+        new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof());
+    Searches searches = new Searches(request, settings, library, race, poses, random);
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
-      Problem problem = new Problem(start, goals, filters, tolerances, step);
-      MotionChecker checker = problem.newChecker();
-      Race.Win win = searches.run(problem, checker, this::mustStop).orElseThrow(this::stopped);
-
+      Problem.Tests tests = problem.newTests(step);
+      Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::stopped);
       long found = System.nanoTime();
       Optional<Finisher.Finished> finished =
-          new Finisher(checker, prover, limits, random).finish(win.path());
+          new Finisher(tests.checker(), tests.corridor(), proof, limits, random).finish(win.path());
       finishingNanos += System.nanoTime() - found;
       if (finished.isPresent()) {
         PlanResult.Effort effort = effort();
@@ -98,6 +92,15 @@ final class Attempt {
       if (mustStop()) {
         throw stopped();
       }
+    }
+  }
+
+  /** A search for goal states that was cut short says nothing about the goal. */
+  private List<double[]> goalsOf(Endpoints endpoints, PoseGoals poses) throws Refusal {
+    try {
+      return endpoints.goals(poses, random);
+    } catch (Refusal refusal) {
+      throw poses.wasCutShort() || cancelled.getAsBoolean() ? stopped() : refusal;
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
-import rosjava.ert.planning.constraint.ConstraintProof;
 import rosjava.ert.planning.constraint.Gauges;
 import rosjava.ert.planning.constraint.JointBox;
 import rosjava.ert.planning.constraint.Projector;
@@ -70,7 +69,8 @@ public final class CartesianPlanner {
     Group group = request.group();
     start = request.scene().state();
     space = new JointSpace(group);
-    box = new JointRanges(start, space).keepTo(request.path().ranges()).box();
+    PathLimits path = new PathLimits(start, space, request.path());
+    box = path.box();
     linkage = new Linkage(start, group, start.robot().planningFrame(), request.tool().link());
     limits = Endpoints.rateLimits(group, request.velocityScale(), request.accelerationScale());
     proof =
@@ -80,7 +80,7 @@ public final class CartesianPlanner {
                 ? new Prover(new CollisionModel(request.scene(), group))
                 : null,
             limits,
-            new ConstraintProof(new Gauges(start, group, request.path().links()), box));
+            path.newProof());
   }
 
   /**

@@ -1,6 +1,7 @@
 package rosjava.ert.planning;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -73,7 +74,7 @@ final class Endpoints {
     return start;
   }
 
-  /** At least one state. A malformed goal is refused even beside good ones. */
+  /** At least one state, the nearest first. A malformed goal is refused even beside good ones. */
   List<double[]> goals(PoseGoals poses, SplittableRandom random) throws Refusal {
     List<double[]> states = new ArrayList<>();
     Refusal first = null;
@@ -99,6 +100,7 @@ final class Endpoints {
     if (states.isEmpty()) {
       throw first != null ? first : new Refusal(Reason.GOAL_MALFORMED, "the request has no goal");
     }
+    states.sort(Comparator.comparingDouble(state -> space.distance(start, state)));
     return states;
   }
 

@@ -39,28 +39,43 @@ final class GoalSampler {
   private final boolean hasAlternatives;
   private final double[] shares;
   private int tries;
-  private long otherSteps;
+  private long work;
 
+  /** Throws {@link IllegalArgumentException} for an unknown link. */
   GoalSampler(
       RobotState state, JointSpace space, Goal goal, ConstraintSet path, SplittableRandom random)
       throws Refusal {
+    this(
+        state,
+        new JointRanges(state, space).aimAt(goal.ranges()).keepTo(path.ranges()),
+        goal,
+        path,
+        random);
+  }
+
+  private GoalSampler(
+      RobotState state,
+      JointRanges ranges,
+      Goal goal,
+      ConstraintSet path,
+      SplittableRandom random) {
     this.state = state;
+    this.ranges = ranges;
     this.goal = goal;
     this.path = path;
     this.random = random;
-    ranges = new JointRanges(state, space).aimAt(goal.ranges()).keepTo(path.ranges());
     box = ranges.box();
     List<LinkConstraint> links = new ArrayList<>(goal.links());
     links.addAll(path.links());
-    try {
-      gauges = new Gauges(state, space.group(), links);
-    } catch (IllegalArgumentException e) {
-      throw new Refusal(Reason.GOAL_MALFORMED, "goal: " + e.getMessage());
-    }
+    gauges = new Gauges(state, box.space().group(), links);
     whole = new Projector(gauges, box);
     hasAlternatives = links.stream().anyMatch(link -> link.alternatives().size() > 1);
     shares = new double[links.size()];
-    Arrays.fill(shares, INNER);
+  }
+
+  /** A sampler of the same goal. Any thread may ask for one. */
+  GoalSampler fork(SplittableRandom ownRandom) {
+    return new GoalSampler(state, ranges, goal, path, ownRandom);
   }
 
   /**
@@ -96,13 +111,18 @@ final class GoalSampler {
     for (int i = 0; i < goal.links().size(); i++) {
       shares[i] = exact ? 0 : INNER * Math.sqrt(random.nextDouble());
     }
-    if (hasAlternatives && tries > 1) {
-      Projector chosen = new Projector(new Gauges(state, box.space().group(), oneOfEach()), box);
-      chosen.project(found, shares);
-      otherSteps += chosen.steps();
-    } else {
-      whole.project(found, shares);
+    Projector projector =
+        hasAlternatives && tries > 1
+            ? new Projector(new Gauges(state, box.space().group(), oneOfEach()), box)
+            : whole;
+    long before = projector.steps();
+    Arrays.fill(shares, goal.links().size(), shares.length, INNER);
+    if (!projector.project(found, shares) && !path.links().isEmpty()) {
+      // The goal may lie at the very edge of the path constraints.
+      Arrays.fill(shares, goal.links().size(), shares.length, 1);
+      projector.project(found, shares);
     }
+    work += projector.steps() - before;
     // A run that stops short of its aim may yet be within the tolerances.
     return gauges.hold(found) ? found : null;
   }
@@ -117,7 +137,7 @@ final class GoalSampler {
 
   /** A repeatable measure of the time spent so far, in steps of the solver. */
   long work() {
-    return whole.steps() + otherSteps;
+    return work;
   }
 
   /** The refusal for when no try has succeeded. */

@@ -13,6 +13,7 @@ import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.search.GoalSource;
 
 /**
  * The goals of a request that take inverse kinematics. It is seeded by the start, then by the ends
@@ -27,6 +28,17 @@ final class PoseGoals {
   /** A goal is given up after this many random tries, which take some tens of milliseconds. */
   private static final int MOST_TRIES = 2000;
 
+  /** With fewer tries than this behind it, a failure is put down to the lack of time. */
+  private static final int FAIR_TRIES = 50;
+
+  /**
+   * A state may be this much farther from the start than the nearest, as a factor and in radians.
+   */
+  private static final double FARTHER = 1.5;
+
+  /** That distance grows by this factor with each try during the search. */
+  private static final double WIDENING = 1.1;
+
   private final PlanRequest request;
   private final JointSpace space;
   private final ExperienceLibrary library;
@@ -36,6 +48,8 @@ final class PoseGoals {
   private final List<Source> sources = new ArrayList<>();
   private final List<JointPath> experiences = new ArrayList<>();
   private @Nullable Contact contact;
+  private double farthest;
+  private boolean cutShort;
 
   private static final class Source {
     final Goal goal;
@@ -65,11 +79,53 @@ final class PoseGoals {
   }
 
   void add(Goal goal) throws Refusal {
-    sources.add(new Source(goal, samplerFor(goal, random)));
+    try {
+      sources.add(
+          new Source(
+              goal, new GoalSampler(request.scene().state(), space, goal, request.path(), random)));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(Reason.GOAL_MALFORMED, "goal: " + e.getMessage());
+    }
   }
 
-  private GoalSampler samplerFor(Goal goal, SplittableRandom numbers) throws Refusal {
-    return new GoalSampler(request.scene().state(), space, goal, request.path(), numbers);
+  /**
+   * Whether time ran out, or the request was cancelled, before the goals had had a fair number of
+   * tries.
+   */
+  boolean wasCutShort() {
+    return cutShort;
+  }
+
+  /**
+   * Further states for one search. Any thread may ask for this once {@link #addStates} has
+   * returned.
+   */
+  GoalSource newSource(double[] start, SplittableRandom ownRandom) {
+    return new GoalSource() {
+      private final List<GoalSampler> samplers = new ArrayList<>();
+      private double limit = farthest;
+      private int turn;
+      private long work;
+
+      @Override
+      public double @Nullable [] next() {
+        if (samplers.size() < sources.size()) {
+          samplers.add(sources.get(samplers.size()).sampler.fork(ownRandom));
+        }
+        GoalSampler sampler = samplers.get(turn);
+        turn = (turn + 1) % sources.size();
+        long before = sampler.work();
+        double[] state = sampler.any();
+        work += 1 + sampler.work() - before;
+        limit *= WIDENING;
+        return state != null && space.distance(start, state) <= limit ? state : null;
+      }
+
+      @Override
+      public long work() {
+        return work;
+      }
+    };
   }
 
   boolean isEmpty() {
@@ -86,18 +142,23 @@ final class PoseGoals {
     for (Source source : sources) {
       consider(source, source.sampler.nearest(), states, start, prover);
     }
-    for (int i = 0;
-        i < (states.isEmpty() ? MOST_TRIES : EAGER_TRIES) && !stop.getAsBoolean();
-        i++) {
+    int tries = 0;
+    for (; tries < (states.isEmpty() ? MOST_TRIES : EAGER_TRIES) && !stop.getAsBoolean(); tries++) {
       for (Source source : sources) {
         consider(source, source.sampler.any(), states, start, prover);
       }
     }
     if (states.isEmpty()) {
+      cutShort = tries < FAIR_TRIES;
       throw contact != null
           ? new Refusal(Reason.GOAL_IN_COLLISION, "goal: " + contact.describe())
           : sources.get(0).sampler.unreachable();
     }
+    // Otherwise a small move around an obstacle could lose to a free swing into another posture.
+    double nearest =
+        states.stream().mapToDouble(state -> space.distance(start, state)).min().orElseThrow();
+    farthest = FARTHER * (nearest + 1);
+    states.removeIf(state -> space.distance(start, state) > farthest);
   }
 
   /** The first solution, free or not, shows where the hand is to end. */

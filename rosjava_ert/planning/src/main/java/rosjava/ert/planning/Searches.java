@@ -7,13 +7,16 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import rosjava.ert.planning.collision.MotionChecker;
+import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.constraint.Corridor;
 import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.search.Ert;
 import rosjava.ert.planning.search.ErtConnect;
 import rosjava.ert.planning.search.ErtSettings;
+import rosjava.ert.planning.search.GoalSource;
 import rosjava.ert.planning.search.Query;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.search.RrtConnect;
@@ -32,6 +35,7 @@ final class Searches {
   private final PlannerSettings settings;
   private final ExperienceLibrary library;
   private final Race race;
+  private final PoseGoals poses;
   private final SplittableRandom random;
 
   Searches(
@@ -39,7 +43,9 @@ final class Searches {
       PlannerSettings settings,
       ExperienceLibrary library,
       Race race,
+      PoseGoals poses,
       SplittableRandom random) {
+    this.poses = poses;
     this.request = request;
     this.settings = settings;
     this.library = library;
@@ -47,15 +53,16 @@ final class Searches {
     this.random = random;
   }
 
-  /** Tries the straight motion first. The checker serves the search on the caller's thread. */
-  Optional<Race.Win> run(Problem problem, MotionChecker checker, BooleanSupplier stop) {
+  /** Tries the straight motion first. The tests serve the search on the caller's thread. */
+  Optional<Race.Win> run(Problem problem, Problem.Tests tests, BooleanSupplier stop) {
     for (double[] goal : problem.goals) {
-      if (checker.isFree(problem.start, goal)) {
-        return Optional.of(new Race.Win(DIRECT, List.of(problem.start, goal)));
+      List<double[]> direct = direct(problem.start, goal, tests);
+      if (direct != null) {
+        return Optional.of(new Race.Win(DIRECT, direct));
       }
     }
     ErtSettings ert = settings.ert();
-    List<JointPath> experiences = recall(problem, checker, ert.experiences());
+    List<JointPath> experiences = recall(problem, tests.checker().space(), ert.experiences());
     PlannerId planner = experiences.isEmpty() ? PlannerId.RRT_CONNECT : request.planner();
     Function<Query, Search> search =
         switch (planner) {
@@ -64,25 +71,41 @@ final class Searches {
           case RRT_CONNECT -> RrtConnect::new;
         };
     boolean raced = planner == PlannerId.RRT_CONNECT ? settings.threads() > 1 : settings.scratch();
-    Supplier<Race.Entrant> first = entrant(planner, search, problem, () -> checker);
+    Supplier<Race.Entrant> first = entrant(planner, search, problem, () -> tests);
     Supplier<Race.Entrant> second =
-        entrant(PlannerId.RRT_CONNECT, RrtConnect::new, problem, problem::newChecker);
+        entrant(
+            PlannerId.RRT_CONNECT, RrtConnect::new, problem, () -> problem.newTests(tests.step()));
     return race.run(first, raced ? second : null, stop);
   }
 
+  private static @Nullable List<double[]> direct(
+      double[] start, double[] goal, Problem.Tests tests) {
+    Corridor corridor = tests.corridor();
+    if (corridor == null) {
+      return tests.checker().isFree(start, goal) ? List.of(start, goal) : null;
+    }
+    List<double[]> bridge = corridor.bridge(start, goal);
+    if (bridge != null) {
+      bridge.add(0, start);
+    }
+    return bridge;
+  }
+
   /** Where there is no experience and planning from scratch is off, the straight line serves. */
-  private List<JointPath> recall(Problem problem, MotionChecker checker, int count) {
+  private List<JointPath> recall(Problem problem, JointSpace space, int count) {
     List<JointPath> paths = new ArrayList<>();
     if (request.planner() == PlannerId.RRT_CONNECT) {
       return paths;
     }
     double[] goal = problem.goals.get(0);
+    paths.addAll(poses.experiences().subList(0, Math.min(count, poses.experiences().size())));
     for (Experience experience :
-        library.nearest(request.scene().robot(), request.group(), problem.start, goal, count)) {
+        library.nearest(
+            request.scene().robot(), request.group(), problem.start, goal, count - paths.size())) {
       paths.add(experience.path());
     }
     if (paths.isEmpty() && !settings.scratch()) {
-      paths.add(JointPath.unwrapped(checker.space(), List.of(problem.start, goal)));
+      paths.add(JointPath.unwrapped(space, List.of(problem.start, goal)));
     }
     return paths;
   }
@@ -92,15 +115,16 @@ final class Searches {
       PlannerId id,
       Function<Query, Search> factory,
       Problem problem,
-      Supplier<MotionChecker> checkers) {
+      Supplier<Problem.Tests> ownTests) {
     SplittableRandom ownRandom = random.split();
     return () -> {
-      MotionChecker checker = checkers.get();
-      checker.dropMarginsAfter(PATIENCE);
-      return new Race.Entrant(
-          id.label(),
-          factory.apply(new Query(problem.start, problem.goals, checker, ownRandom)),
-          checker::work);
+      Problem.Tests tests = ownTests.get();
+      tests.checker().dropMarginsAfter(PATIENCE);
+      GoalSource source = poses.isEmpty() ? null : poses.newSource(problem.start, ownRandom);
+      Query query =
+          new Query(
+              problem.start, problem.goals, tests.checker(), tests.corridor(), source, ownRandom);
+      return new Race.Entrant(id.label(), factory.apply(query), query::work);
     };
   }
 }

@@ -12,7 +12,7 @@ import rosjava.ert.planning.model.JointSpace;
  * triangles the rest. What lies between two samples can be missed; that is the {@link Prover}'s
  * job. Once warm it allocates nothing. One thread only.
  */
-public final class MotionChecker {
+public final class MotionChecker implements MotionTest {
   /** The default for {@link #setStep}, in metres. */
   public static final double STEP = 0.08;
 
@@ -85,6 +85,7 @@ public final class MotionChecker {
     return tolerances;
   }
 
+  @Override
   public JointSpace space() {
     return space;
   }
@@ -108,13 +109,13 @@ public final class MotionChecker {
     return batches + closeCalls.exactTests() / EXACT_TESTS_PER_BATCH;
   }
 
-  /** Tests the short way between two states, {@code to} included and {@code from} assumed free. */
+  @Override
   public boolean isFree(double[] from, double[] to) {
     setCurve(from, null, to);
     return isCurveFree();
   }
 
-  /** Tests the parabola from one state to another that has its control point at a corner. */
+  @Override
   public boolean isFree(double[] from, double[] corner, double[] to) {
     setCurve(from, corner, to);
     return isCurveFree();

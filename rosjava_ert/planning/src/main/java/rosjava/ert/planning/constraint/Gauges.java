@@ -53,6 +53,15 @@ public final class Gauges {
     return false;
   }
 
+  /** The tolerance of the tightest constraint that the group can break, in metres or radians. */
+  public double leastRoom() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < linkages.length; i++) {
+      least = linkages[i].isRigid() ? least : Math.min(least, constraints.get(i).room());
+    }
+    return least;
+  }
+
   public boolean hold(double[] configuration) {
     place(configuration);
     return firstBroken() < 0;

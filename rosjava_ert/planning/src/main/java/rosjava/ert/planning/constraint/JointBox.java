@@ -71,6 +71,15 @@ public final class JointBox {
             : Double.POSITIVE_INFINITY);
   }
 
+  /** Whether the short way from a position in the range stays in it. */
+  boolean keeps(int joint, double from, double to, double rounding) {
+    if (!space.wraps(joint) || isEndless(joint)) {
+      return slack(joint, to) >= -rounding;
+    }
+    double end = aligned(joint, from) + space.difference(joint, from, to);
+    return end >= low[joint] - rounding && end <= high[joint] + rounding;
+  }
+
   String describeBreach(int joint, double position) {
     Joint named = space.group().joints().get(joint);
     return String.format(

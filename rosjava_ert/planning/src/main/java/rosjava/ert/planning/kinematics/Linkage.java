@@ -116,6 +116,11 @@ public final class Linkage {
         x.times(cos).plus(y.times(sin)), y.times(cos).minus(x.times(sin)), z, frame.translation());
   }
 
+  /** Whether no joint of the group lies between the two links. */
+  public boolean isRigid() {
+    return axes.length == 0;
+  }
+
   /** Whether this joint of the group moves the tip against the base. */
   public boolean dependsOn(int variable) {
     for (Axis axis : axes) {

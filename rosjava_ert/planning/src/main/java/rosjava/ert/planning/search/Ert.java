@@ -1,5 +1,6 @@
 package rosjava.ert.planning.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
@@ -10,6 +11,7 @@ public final class Ert implements Search {
   private final ErtSettings settings;
   private final Segments segments;
   private final Tree tree;
+  private final List<double[]> addedGoals = new ArrayList<>();
 
   /** Takes at least one experience, the nearest first. */
   public Ert(Query query, List<JointPath> experiences, ErtSettings settings) {
@@ -24,13 +26,21 @@ public final class Ert implements Search {
     if (segments.hasUnmapped()) {
       return segments.mapNext();
     }
+    double[] added = query.newGoal();
+    if (added != null) {
+      addedGoals.add(added);
+    }
     Node node = segments.selectNode(tree);
     Prior prior = segments.anyPrior();
     if (query.random.nextDouble() >= settings.goalProbability()) {
       segments.explore(tree, node, prior);
       return null;
     }
-    Node end = segments.connectCurved(node, new Node(prior.goal(), 1, null), prior);
+    double[] goal =
+        addedGoals.isEmpty() || query.random.nextBoolean()
+            ? prior.goal()
+            : addedGoals.get(query.random.nextInt(addedGoals.size()));
+    Node end = segments.connectCurved(node, new Node(goal, 1, null), prior);
     return end == null ? null : Segments.pathTo(end);
   }
 }

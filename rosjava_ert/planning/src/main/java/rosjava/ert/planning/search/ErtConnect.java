@@ -40,6 +40,11 @@ public final class ErtConnect implements Search {
     if (segments.hasUnmapped()) {
       return segments.mapNext();
     }
+    Node goal = trees.addGoal();
+    if (goal != null) {
+      active = trees.fromGoals();
+      return connect(goal, segments.anyPrior());
+    }
     active = settings.has(Departure.GROW_SMALLER_TREE) ? trees.smaller() : trees.other(active);
     Prior prior = segments.anyPrior();
     Node added = extend(prior);

@@ -61,11 +61,11 @@ final class HandSteps {
       if (step > 0) {
         hand.place(node.state);
       }
-      double[] state = follow(node.state);
-      if (!query.checker.isFree(node.state, state)) {
+      Node next = query.stepTo(node, follow(node.state), node.phase);
+      if (next == null) {
         break;
       }
-      node = tree.add(new Node(state, node.phase, node));
+      node = tree.add(next);
       added = node;
     }
     return added;

@@ -25,6 +25,15 @@ final class Node {
     this.parent = parent;
   }
 
+  /** The last of a line of descendants. */
+  Node followedBy(List<double[]> states, double theirPhase) {
+    Node node = this;
+    for (double[] next : states) {
+      node = new Node(next, theirPhase, node);
+    }
+    return node;
+  }
+
   /** The states from this one back to the root. */
   List<double[]> branch() {
     List<double[]> states = new ArrayList<>();

@@ -22,6 +22,10 @@ public final class RrtConnect implements Search {
 
   @Override
   public @Nullable List<double[]> step() {
+    Node goal = trees.addGoal();
+    if (goal != null) {
+      return trees.connect(trees.fromGoals(), goal);
+    }
     Tree tree = trees.smaller();
     Node added =
         query.random.nextDouble() < HAND_SHARE ? hand.extend(tree) : trees.extendAtRandom(tree);

@@ -77,12 +77,9 @@ final class Segments {
       shear[j] = (2 * query.random.nextDouble() - 1) * span * malleability[j];
     }
     Node end =
-        follow(
-            from,
-            settings.has(Departure.STRAIGHT_EDGES)
-                ? List.of(prior.morphAt(from, phase, 1, shear))
-                : prior.morph(from, phase, shear),
-            phase);
+        settings.has(Departure.STRAIGHT_EDGES)
+            ? query.stepTo(from, prior.morphAt(from, phase, 1, shear), phase)
+            : query.follow(from, prior.morph(from, phase, shear), phase, false);
     return end == null ? null : tree.add(end);
   }
 
@@ -93,20 +90,6 @@ final class Segments {
   @Nullable Node connectCurved(Node from, Node to, Prior prior) {
     List<double[]> states = prior.morph(from, to.phase, prior.shearBetween(from, to));
     states.set(states.size() - 1, to.state);
-    return follow(from, states, to.phase);
-  }
-
-  /** The far end is tested first, since it is the less known. */
-  private @Nullable Node follow(Node from, List<double[]> states, double phase) {
-    for (int i = states.size() - 1; i >= 0; i--) {
-      if (!query.checker.isFree(i == 0 ? from.state : states.get(i - 1), states.get(i))) {
-        return null;
-      }
-    }
-    Node node = from;
-    for (double[] state : states) {
-      node = new Node(state, phase, node);
-    }
-    return node;
+    return query.follow(from, states, to.phase, true);
   }
 }

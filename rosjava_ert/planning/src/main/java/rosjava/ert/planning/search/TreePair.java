@@ -2,6 +2,7 @@ package rosjava.ert.planning.search;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A tree from the start and one from the goals, and the RRT moves on them. One thread only. */
@@ -32,6 +33,12 @@ final class TreePair {
 
   Tree fromGoals() {
     return fromGoals;
+  }
+
+  /** Now and then gives the goals' tree another root, and returns it. */
+  @Nullable Node addGoal() {
+    double[] goal = query.newGoal();
+    return goal == null ? null : fromGoals.add(new Node(goal, 1, null));
   }
 
   Tree smaller() {
@@ -69,11 +76,15 @@ final class TreePair {
   @Nullable List<double[]> connect(Tree tree, Node node) {
     Tree other = other(tree);
     Node near = other.nearest(node.state);
-    while (near != null) {
+    for (double before = Double.POSITIVE_INFINITY; near != null; ) {
       double distance = query.space.distance(near.state, node.state);
       if (distance <= RANGE) {
-        return query.checker.isFree(near.state, node.state) ? join(tree, node, near) : null;
+        Node met = query.arriveAt(near, node.state, near.phase);
+        return met == null ? null : join(tree, node, Objects.requireNonNull(met.parent));
+      } else if (distance > before - RANGE / 10) {
+        break; // Path constraints have turned the last step aside.
       }
+      before = distance;
       near = stepTowards(other, near, node.state, distance);
     }
     return null;
@@ -89,8 +100,7 @@ final class TreePair {
 
   private @Nullable Node stepTowards(Tree tree, Node from, double[] to, double distance) {
     query.space.interpolate(from.state, to, Math.min(1, RANGE / distance), reached);
-    return query.checker.isFree(from.state, reached)
-        ? tree.add(new Node(reached.clone(), from.phase, from))
-        : null;
+    Node node = query.stepTo(from, reached, from.phase);
+    return node == null ? null : tree.add(node);
   }
 }

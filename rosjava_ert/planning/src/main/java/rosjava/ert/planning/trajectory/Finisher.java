@@ -3,11 +3,12 @@ package rosjava.ert.planning.trajectory;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rosjava.ert.planning.collision.Contact;
 import rosjava.ert.planning.collision.MotionChecker;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.MotionTest;
+import rosjava.ert.planning.constraint.Corridor;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 
@@ -29,17 +30,29 @@ public final class Finisher {
   public record Finished(JointPath path, Trajectory trajectory) {}
 
   private final MotionChecker checker;
+  private final @Nullable Corridor corridor;
+  private final MotionTest test;
   private final JointSpace space;
-  private final Prover prover;
+  private final TrajectoryProof proof;
   private final RateLimits limits;
   private final SplittableRandom random;
 
-  /** Changes the checker's step. */
+  /**
+   * Changes the checker's step.
+   *
+   * @param corridor on the same checker; null without path constraints
+   */
   public Finisher(
-      MotionChecker checker, Prover prover, RateLimits limits, SplittableRandom random) {
+      MotionChecker checker,
+      @Nullable Corridor corridor,
+      TrajectoryProof proof,
+      RateLimits limits,
+      SplittableRandom random) {
     this.checker = checker;
+    this.corridor = corridor;
+    this.test = corridor == null ? checker : corridor.guard();
     this.space = checker.space();
-    this.prover = prover;
+    this.proof = proof;
     this.limits = limits;
     this.random = random;
   }
@@ -48,14 +61,13 @@ public final class Finisher {
   public Optional<Finished> finish(List<double[]> found) {
 
     checker.setStep(STEP);
-    List<double[]> points = Shortener.shorten(found, checker, random);
-
-    TrajectoryProof proof = new TrajectoryProof(space.group(), prover, limits);
+    List<double[]> points =
+        Shortener.shorten(corridor == null ? found : corridor.shorten(found, random), test, random);
     double caution = 1;
     for (int attempt = 0; attempt < PROOFS; attempt++) {
 
       JointPath path = JointPath.unwrapped(space, points);
-      Trajectory trajectory = Timing.time(path, checker, limits, caution);
+      Trajectory trajectory = Timing.time(path, test, limits, caution);
 
       Optional<String> fault = proof.findFault(trajectory);
 
@@ -64,7 +76,7 @@ public final class Finisher {
       }
       LOG.debug("Mending a trajectory: {}", fault.get());
       checker.setStep(MENDING_STEP);
-      Optional<Contact> onPath = prover.findContact(Spline.straight(path.points()));
+      var onPath = proof.findObstacle(Spline.straight(path.points()));
 
       if (onPath.isEmpty()) {
         caution /= 3;
@@ -89,7 +101,7 @@ public final class Finisher {
         double reach = (space.upper(j) - space.lower(j)) * 0.0005 * attempt;
         via[j] = space.confine(j, contact[j] + reach * (2 * random.nextDouble() - 1));
       }
-      if (checker.isFree(from, via) && checker.isFree(to, via)) {
+      if (test.isFree(from, via) && test.isFree(to, via)) {
         points.add(edge + 1, via);
         return true;
       }

@@ -3,7 +3,7 @@ package rosjava.ert.planning.trajectory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.collision.MotionTest;
 import rosjava.ert.planning.model.JointSpace;
 
 /**
@@ -17,12 +17,12 @@ public final class Shortener {
   /** A change that gains less than this, in radians, is not worth its checks. */
   private static final double LEAST_GAIN = 0.04;
 
-  private final MotionChecker checker;
+  private final MotionTest checker;
   private final JointSpace space;
   private final SplittableRandom random;
   private final List<double[]> path;
 
-  private Shortener(List<double[]> path, MotionChecker checker, SplittableRandom random) {
+  private Shortener(List<double[]> path, MotionTest checker, SplittableRandom random) {
     this.path = new ArrayList<>(path);
     this.checker = checker;
     this.space = checker.space();
@@ -31,7 +31,7 @@ public final class Shortener {
 
   /** Returns a new list with the same ends. Writes to none of the states. */
   public static List<double[]> shorten(
-      List<double[]> path, MotionChecker checker, SplittableRandom random) {
+      List<double[]> path, MotionTest checker, SplittableRandom random) {
     Shortener shortener = new Shortener(path, checker, random);
     shortener.dropCorners();
     for (int round = 0; round < ROUNDS && shortener.path.size() > 2; round++) {
