@@ -18,6 +18,10 @@ public record ConstraintSet(List<JointGoal.Range> ranges, List<LinkConstraint> l
     links = List.copyOf(links);
   }
 
+  public static ConstraintSet of(LinkConstraint... links) {
+    return new ConstraintSet(List.of(), List.of(links));
+  }
+
   /** One frame must coincide with another, to within rounding. */
   public static ConstraintSet pose(Anchor subject, Anchor target) {
     return pose(subject, target, 0, 0);
@@ -25,15 +29,13 @@ public record ConstraintSet(List<JointGoal.Range> ranges, List<LinkConstraint> l
 
   /** The same within a distance, and an angle about each axis. */
   public static ConstraintSet pose(Anchor subject, Anchor target, double distance, double angle) {
-    return new ConstraintSet(
-        List.of(),
-        List.of(
-            PositionRegion.around(subject, target, distance),
-            new OrientationRange(
-                subject,
-                target,
-                new Vec3(angle, angle, angle),
-                OrientationRange.Parameterization.XYZ_EULER_ANGLES)));
+    return of(
+        PositionRegion.around(subject, target, distance),
+        new OrientationRange(
+            subject,
+            target,
+            new Vec3(angle, angle, angle),
+            OrientationRange.Parameterization.XYZ_EULER_ANGLES));
   }
 
   public ConstraintSet and(Goal other) {

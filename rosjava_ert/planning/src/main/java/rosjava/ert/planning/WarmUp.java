@@ -11,11 +11,14 @@ import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.constraint.OrientationRange;
+import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
@@ -63,7 +66,7 @@ final class WarmUp {
           System.nanoTime() - start < duration.toNanos() && !Thread.currentThread().isInterrupted();
           i++) {
         if (i < PROBLEMS) {
-          problems.add(problem(largest.get()));
+          problems.add(problem(largest.get(), i));
         }
         PlannerSettings varied = settings.withSeed(i).withLearn(i < PROBLEMS / 2);
         new Attempt(problems.get(i % PROBLEMS), varied, scratch, race, busy).run();
@@ -74,7 +77,8 @@ final class WarmUp {
     }
   }
 
-  private PlanRequest problem(Group group) {
+  /** Most have a joint goal, some a pose goal, and a few a path constraint too. */
+  private PlanRequest problem(Group group, int index) {
     Scene scene = Scene.empty(robot);
     double[] start = freeState(scene, group);
     double[] goal = freeState(scene, group);
@@ -90,12 +94,24 @@ final class WarmUp {
         scene = scene.withObject(alone.world().get(0));
       }
     }
-    List<JointGoal.Range> ranges = new ArrayList<>();
-    for (int j = 0; j < goal.length; j++) {
-      ranges.add(new JointGoal.Range(group.joints().get(j).name(), goal[j], 0, 0));
+    PlanRequest request =
+        new PlanRequest(
+            scene, group, List.of(JointGoal.at(group, goal)), PlannerId.ERT_CONNECT, TIMEOUT, 1, 1);
+    Anchor tool = Anchor.of(hand);
+    Anchor target = Anchor.fixed(robot, atGoal.pose(hand));
+    if (index % 16 == 15) {
+      Anchor level = Anchor.fixed(robot, scene.state().pose(hand));
+      Vec3 tilt = new Vec3(0.4, 0.4, Math.PI);
+      return request
+          .withGoals(List.of(ConstraintSet.of(PositionRegion.around(tool, target, 0.4))))
+          .withPath(
+              ConstraintSet.of(
+                  new OrientationRange(
+                      tool, level, tilt, OrientationRange.Parameterization.XYZ_EULER_ANGLES)));
     }
-    return new PlanRequest(
-        scene, group, List.of(new JointGoal(ranges)), PlannerId.ERT_CONNECT, TIMEOUT, 1, 1);
+    return index % 4 == 1
+        ? request.withGoals(List.of(ConstraintSet.pose(tool, target, 1e-4, 1e-3)))
+        : request;
   }
 
   /** Gives up after a while; a problem that is refused at once does no harm. */

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import rosjava.ert.planning.PlanResult.Reason;
-import rosjava.ert.planning.constraint.LinkConstraint;
 import rosjava.ert.planning.constraint.OrientationRange;
 import rosjava.ert.planning.constraint.OrientationRange.Parameterization;
 import rosjava.ert.planning.constraint.PositionRegion;
@@ -50,17 +49,14 @@ class ConstrainedPlanningTest {
     return GRIPPER.pose(at(OPEN, ARM, state).state());
   }
 
-  private static ConstraintSet links(LinkConstraint... links) {
-    return new ConstraintSet(List.of(), List.of(links));
-  }
-
   private static ConstraintSet range(String joint, double position, double tolerance) {
     return new ConstraintSet(
         List.of(new JointGoal.Range(joint, position, tolerance, tolerance)), List.of());
   }
 
   private static ConstraintSet level(double tolerance, Parameterization kind) {
-    return links(new OrientationRange(GRIPPER, BASE, new Vec3(tolerance, tolerance, 3.14), kind));
+    return ConstraintSet.of(
+        new OrientationRange(GRIPPER, BASE, new Vec3(tolerance, tolerance, 3.14), kind));
   }
 
   private static PlanRequest request(Scene scene, ConstraintSet path, Goal... goals) {
@@ -150,7 +146,7 @@ class ConstrainedPlanningTest {
     var slab =
         new PlacedShape(new Shape.Box(4, 4, 0.04), Transform.translation(new Vec3(0, 0, height)));
     ConstraintSet path =
-        links(PositionRegion.of(GRIPPER, BASE, List.of(slab)))
+        ConstraintSet.of(PositionRegion.of(GRIPPER, BASE, List.of(slab)))
             .and(range("torso_lift_joint", 0.2, 0))
             .and(range("wrist_roll_joint", 2 * Math.PI, 0.3));
     for (double[] state : states(solve(WALL, path, POSE))) {
@@ -195,7 +191,7 @@ class ConstrainedPlanningTest {
       var region =
           PositionRegion.of(
               GRIPPER, BASE, List.of(new PlacedShape(shape, Transform.translation(middle))));
-      double[] end = solve(scene, ConstraintSet.NONE, links(region)).last().positions();
+      double[] end = solve(scene, ConstraintSet.NONE, ConstraintSet.of(region)).last().positions();
       assertThat(region.holds(at(scene, ARM, end).state())).isTrue();
       assertThat(poseAt(end).translation().distanceTo(middle)).isBetween(0.03, 0.35);
     }
@@ -209,7 +205,7 @@ class ConstrainedPlanningTest {
         new PlacedShape(new Shape.Sphere(0.01), Transform.translation(new Vec3(0.8, 0.1, 0.9)));
     var open = new PlacedShape(new Shape.Sphere(0.01), TARGET);
     Goal either =
-        links(PositionRegion.of(GRIPPER, BASE, List.of(blocked, open)))
+        ConstraintSet.of(PositionRegion.of(GRIPPER, BASE, List.of(blocked, open)))
             .and(range("torso_lift_joint", 0.3, 0));
     Goal far =
         ConstraintSet.pose(GRIPPER, Anchor.fixed(FETCH, Transform.translation(new Vec3(5, 0, 0))));
