@@ -5,9 +5,12 @@
        doc="Experience file, as an absolute path. Empty: $ROS_HOME/rosjava_ert/experience.db"/>
   <arg name="allow_trajectory_execution" default="true" doc="false: plan, but never move"/>
 
-  <!-- roslaunch drops an argument that it does not know. These are declared so that the node can
-       refuse them, and not move a real arm blind or when a simulated one was meant. -->
-  <arg name="allow_active_sensing" default="false" doc="Only false is supported"/>
+  <arg name="allow_active_sensing" default="false" doc="true: avoid what the head camera sees"/>
+  <arg name="moveit_octomap_sensor_params_file" default=""
+       doc="A file like MoveIt's sensors.yaml. Empty: the head camera"/>
+
+  <!-- roslaunch drops an argument that it does not know. This is declared so that the node can
+       refuse it, and not move a real arm when a simulated one was meant. -->
   <arg name="fake_execution" default="false" doc="Only false is supported"/>
 
   <node name="move_group" pkg="rosjava_ert" type="ert" args="node" output="screen">
@@ -15,5 +18,7 @@
     <param name="allow_trajectory_execution" type="bool" value="$(arg allow_trajectory_execution)"/>
     <param name="allow_active_sensing" type="bool" value="$(arg allow_active_sensing)"/>
     <param name="fake_execution" type="bool" value="$(arg fake_execution)"/>
+    <rosparam if="$(eval moveit_octomap_sensor_params_file != '')"
+              file="$(arg moveit_octomap_sensor_params_file)"/>
   </node>
 </launch>

@@ -1,4 +1,6 @@
 robot_description_planning:
+  default_robot_padding: 0.01
+  default_robot_link_scale: {gripper_link: 1.1}
   joint_limits:
     shoulder_pan_joint: {has_velocity_limits: true, max_velocity: 0.2}
 move_group:

@@ -5,6 +5,7 @@ import signal
 import xmlrpc.client
 
 import rosgraph
+import rospy
 from moveit_msgs import msg
 
 from client import PATIENCE, Code, NodeTest, request, sweep, until
@@ -41,6 +42,15 @@ class OwnNodeTest(NodeTest):
     def test_joint_limits_come_from_the_server(self):
         points = self.plan().trajectory.joint_trajectory.points
         self.assertAlmostEqual(max(point.velocities[0] for point in points), 0.2, delta=0.01)
+
+    def test_padding_and_scale_come_from_the_server(self):
+        scene = self.ros.scene(256)
+        self.assertEqual({each.padding for each in scene.link_padding}, {0.01})
+        self.assertIn(msg.LinkScale("gripper_link", 1.1), scene.link_scale)
+
+    def test_our_description_is_on_the_server_for_other_clients(self):
+        self.assertIn('<link name="gripper_link">', rospy.get_param("robot_description"))
+        self.assertIn('<group name="arm">', rospy.get_param("robot_description_semantic"))
 
     def test_sigint_stops_the_arm_and_leaves_the_graph(self):
         master = rosgraph.Master("/test")

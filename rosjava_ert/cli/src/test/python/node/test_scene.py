@@ -74,7 +74,7 @@ class SceneTest(NodeTest):
         self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.SUCCESS)
 
     def test_nothing_is_planned_without_an_obstacle_that_was_refused(self):
-        floor = msg.CollisionObject(id="floor", planes=[Plane([0, 0, 1, 0])])
+        floor = msg.CollisionObject(id="floor", planes=[Plane([0, 0, 0, 0])])
         floor.header.frame_id = "base_link"
         octomap = diff()
         octomap.world.octomap.octomap.id, octomap.world.octomap.octomap.data = "OcTree", [2, 0]
@@ -84,7 +84,7 @@ class SceneTest(NodeTest):
             ("planning_scene", octomap, msg.PlanningScene(), "octomap"),
             (
                 "planning_scene",
-                diff(link_padding=[msg.LinkPadding("gripper_link", 0.02)]),
+                diff(link_padding=[msg.LinkPadding("gripper_link", -0.02)]),
                 diff(link_padding=[msg.LinkPadding("gripper_link", 0)]),
                 "padding",
             ),

@@ -1,7 +1,7 @@
 package rosjava.ert.node;
 
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,12 +11,14 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
 import org.yaml.snakeyaml.error.YAMLException;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.execution.Controller;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.description.TextSource;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.scene.Padding;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
 
@@ -63,6 +65,25 @@ final class Configuration {
     return robot;
   }
 
+  /** The robot alone, with the padding and scale that the parameters give it. */
+  MoveItScene initialScene(RobotModel robot) {
+    MoveItScene empty = MoveItScene.empty(robot);
+    var padding = new Padding(byLink(robot, "padding", 0), byLink(robot, "scale", 1));
+    return empty.withScene(empty.scene().withPadding(padding));
+  }
+
+  private Map<String, Double> byLink(RobotModel robot, String kind, double neutral) {
+    String prefix = description + "_planning/default_robot_";
+    double common = parameters.getDouble(prefix + kind, neutral);
+    Map<String, Double> values = new HashMap<>();
+    robot.links().forEach(link -> values.put(link.name(), common));
+    String name = prefix + "link_" + kind;
+    for (Object link : keys(name, parameters.get(name).orElse(Map.of())).keySet()) {
+      values.put(link.toString(), parameters.getDouble(name + "/" + link, neutral));
+    }
+    return values;
+  }
+
   /** C++ clients and rviz load the robot from the parameter server themselves. */
   private void shareIfAbsent(String name, TextSource source) {
     if (source.file() != null && text(name).isEmpty()) {
@@ -104,31 +125,19 @@ final class Configuration {
 
   /** Whoever sets one of these counts on it to keep the arm from harm, so none is passed over. */
   private void requireSupported() {
-    for (String name : List.of("~allow_active_sensing", "~fake_execution")) {
-      if (parameters.getBoolean(name, false)) {
-        throw new IllegalArgumentException(
-            name.substring(1) + " is not supported; set it to false");
-      }
+    if (parameters.getBoolean("~fake_execution", false)) {
+      throw new IllegalArgumentException("fake_execution is not supported; set it to false");
     }
     String prefix = description + "_planning/default_";
-    for (String kind : List.of("robot", "robot_link", "object", "attached")) {
-      requireNeutral(prefix + kind + "_padding", 0);
+    for (String name : List.of(prefix + "object_padding", prefix + "attached_padding")) {
+      if (parameters.getDouble(name, 0) != 0) {
+        throw new IllegalArgumentException(
+            name + " is not supported; use " + prefix + "robot_padding");
+      }
     }
-    requireNeutral(prefix + "robot_scale", 1);
-    requireNeutral(prefix + "robot_link_scale", 1);
     if (parameters.has(prefix + "collision_operations")) {
       throw new IllegalArgumentException(
           prefix + "collision_operations is not supported; edit the SRDF instead");
-    }
-  }
-
-  private void requireNeutral(String name, double neutral) {
-    Object given = parameters.get(name).orElse(neutral);
-    Collection<?> values = given instanceof Map<?, ?> byLink ? byLink.values() : List.of(given);
-    if (!values.stream()
-        .allMatch(value -> value instanceof Number n && n.doubleValue() == neutral)) {
-      throw new IllegalArgumentException(
-          name + " is " + given + "; only " + neutral + " is supported");
     }
   }
 

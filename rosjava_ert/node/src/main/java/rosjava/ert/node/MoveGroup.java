@@ -8,8 +8,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.endpoint.ApplySceneService;
 import rosjava.ert.node.endpoint.CartesianService;
+import rosjava.ert.node.endpoint.ClearOctomapService;
 import rosjava.ert.node.endpoint.Context;
 import rosjava.ert.node.endpoint.ExecuteAction;
 import rosjava.ert.node.endpoint.ExecutionEvents;
@@ -23,10 +25,12 @@ import rosjava.ert.node.endpoint.PlanService;
 import rosjava.ert.node.endpoint.PlannerServices;
 import rosjava.ert.node.endpoint.Planning;
 import rosjava.ert.node.endpoint.SceneTopics;
+import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ExecutionSettings;
 import rosjava.ert.node.execution.TrajectoryExecutor;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
+import rosjava.ert.node.sensing.ActiveSensing;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.PlannerSettings;
@@ -72,7 +76,8 @@ public final class MoveGroup {
 
     var joints = new JointStateMonitor(robot);
     node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
-    SceneMonitor scenes = monitorScene(node, robot, joints);
+    SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
+    ActiveSensing.start(node, robot, scenes);
     var context =
         new Context(
             node,
@@ -93,6 +98,8 @@ public final class MoveGroup {
     new FkService(context).advertise();
     new CartesianService(context).advertise();
     new PlannerServices(context).advertise();
+    new ClearOctomapService(context).advertise();
+    new ValidityService(context).advertise();
     new ExecuteAction(context).advertise();
     new MoveAction(context).advertise();
     new PickupEndpoint(context).advertise();
@@ -101,12 +108,13 @@ public final class MoveGroup {
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
   }
 
-  private static SceneMonitor monitorScene(Node node, RobotModel robot, JointStateMonitor joints) {
+  private static SceneMonitor monitorScene(
+      Node node, MoveItScene initial, JointStateMonitor joints) {
     Publisher<PlanningScene> topic =
         node.newPublisher("~monitored_planning_scene", PlanningScene.TYPE);
     var scenes =
         new SceneMonitor(
-            robot, joints, new SceneMonitor.Followers(topic::hasSubscribers, topic::publish));
+            initial, joints, new SceneMonitor.Followers(topic::hasSubscribers, topic::publish));
     Future<?> updates = node.repeat(MOTION_UPDATE_PERIOD, scenes::announceMotion);
     node.onShutdown(() -> updates.cancel(false));
     return scenes;

@@ -40,6 +40,9 @@ class LaunchedNodeIT {
             "roslaunch",
             "rosjava_ert",
             "move_group.launch",
+            "allow_active_sensing:=true",
+            "moveit_octomap_sensor_params_file:="
+                + Workspace.SHARED.resolve("data/fetch_moveit_config/config/sensors.yaml"),
             "library:=" + scratch.resolve("my library.db"));
     launch.awaitOutput("is ready");
   }
@@ -66,6 +69,8 @@ class LaunchedNodeIT {
   @CsvSource({
     "noetic, test_planning",
     "noetic, test_scene",
+    "noetic, test_validity",
+    "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",
     "noetic, test_pick_and_place",

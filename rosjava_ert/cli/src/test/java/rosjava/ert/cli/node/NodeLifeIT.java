@@ -53,7 +53,7 @@ class NodeLifeIT {
   @ParameterizedTest
   @CsvSource({
     "broken, _robot_description:=<robot, /broken/robot_description",
-    "blind, _allow_active_sensing:=true, allow_active_sensing is not supported",
+    "fake, _fake_execution:=true, fake_execution is not supported",
     "lax, _trajectory_execution/allowed_start_tolerance:=wide, allowed_start_tolerance is 'wide'"
   })
   void refusesToStartOnBadInput(String name, String argument, String cause) throws IOException {

@@ -1,28 +1,42 @@
 package rosjava.ert.node.convert;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.occupancy.OccupancyMap;
+import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.scene.SceneObject;
 
 /**
  * A planner's scene, and what MoveIt's clients keep beside it. Immutable.
  *
  * @param fixedFrames the pose of each in the planning frame
+ * @param map as it was sent or sensed. The scene's world has it as the object {@link
+ *     SceneEdit#OCTOMAP}, less the voxels of the other objects; those count again when their object
+ *     is removed.
  */
 public record MoveItScene(
-    Scene scene, String name, TransformTree tf, Map<String, Transform> fixedFrames, Labels labels) {
+    Scene scene,
+    String name,
+    TransformTree tf,
+    Map<String, Transform> fixedFrames,
+    Labels labels,
+    OccupancyMap map) {
 
   public MoveItScene {
     fixedFrames = Map.copyOf(fixedFrames);
   }
 
   public static MoveItScene empty(RobotModel robot) {
-    return new MoveItScene(Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Labels.NONE);
+    return new MoveItScene(
+        Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Labels.NONE, OccupancyMap.EMPTY);
   }
 
   /**
@@ -37,7 +51,8 @@ public record MoveItScene(
             "",
             TransformTree.EMPTY,
             Map.of("", Transform.IDENTITY),
-            Labels.NONE);
+            Labels.NONE,
+            OccupancyMap.EMPTY);
     SceneEdit edit = SceneEdit.apply(blank, message);
     if (!edit.absent().isEmpty()) {
       throw new Refusal("the scene moves or removes objects that it never adds: " + edit.absent());
@@ -46,15 +61,46 @@ public record MoveItScene(
   }
 
   public MoveItScene withScene(Scene newScene) {
-    return new MoveItScene(newScene, name, tf, fixedFrames, labels);
+    return new MoveItScene(newScene, name, tf, fixedFrames, labels, map);
+  }
+
+  /** The voxels of what is held are dropped for good: it will leave their place. */
+  public MoveItScene withMap(OccupancyMap newMap) {
+    return withMap(newMap, scene.attached());
+  }
+
+  /** Drops only the voxels of these held objects. The world's view of the map stays as it is. */
+  public MoveItScene withMap(OccupancyMap newMap, List<AttachedObject> held) {
+    OccupancyMap kept = newMap.without(held.stream().map(h -> h.inWorld(scene.state())).toList());
+    return new MoveItScene(scene, name, tf, fixedFrames, labels, kept);
+  }
+
+  /**
+   * Brings the world's view of the map up to date after an edit. A view that has not changed stays
+   * the same object, so that all that was derived from it is kept.
+   */
+  public MoveItScene showingMapSince(MoveItScene before) {
+    Optional<SceneObject> old = before.scene.worldObject(SceneEdit.OCTOMAP);
+    if (map.isEmpty() && old.isEmpty()) {
+      return this;
+    }
+    Scene bare = scene.withoutObject(SceneEdit.OCTOMAP);
+    Optional<SceneObject> view = old;
+    if (!map.equals(before.map)
+        || !bare.world().equals(before.scene.withoutObject(SceneEdit.OCTOMAP).world())) {
+      view = map.without(bare.world()).asObject(SceneEdit.OCTOMAP);
+      view = view.equals(old) ? old : view;
+      view.ifPresent(CollisionModel::prepare);
+    }
+    return withScene(view.map(bare::withObject).orElse(bare));
   }
 
   MoveItScene withLabels(Labels newLabels) {
-    return new MoveItScene(scene, name, tf, fixedFrames, newLabels);
+    return new MoveItScene(scene, name, tf, fixedFrames, newLabels, map);
   }
 
   public MoveItScene withTf(TransformTree newTf) {
-    return new MoveItScene(scene, name, newTf, fixedFrames, labels);
+    return new MoveItScene(scene, name, newTf, fixedFrames, labels, map);
   }
 
   /**

@@ -65,7 +65,7 @@ final class ObjectEdits {
     String id = message.object().id();
     requireUsableId(scene, message.object());
     Optional<AttachedObject> old = scene.attachedObject(id);
-    Optional<SceneObject> held = old.map(object -> inWorld(scene, object));
+    Optional<SceneObject> held = old.map(object -> object.inWorld(scene.state()));
     Set<String> touchLinks = new HashSet<>(message.touchLinks());
     SceneObject object =
         Shapes.hasGeometry(message.object())
@@ -109,14 +109,10 @@ final class ObjectEdits {
       if (!(onLink && (named || id.isEmpty()))) {
         kept.add(held);
       } else if (keepDetached && scene.worldObject(held.object().id()).isEmpty()) {
-        result = result.withObject(inWorld(scene, held));
+        result = result.withObject(held.inWorld(scene.state()));
       }
     }
     return result.withAttached(kept);
-  }
-
-  private static SceneObject inWorld(Scene scene, AttachedObject held) {
-    return held.object().withPose(scene.state().pose(held.link()).compose(held.object().pose()));
   }
 
   /**

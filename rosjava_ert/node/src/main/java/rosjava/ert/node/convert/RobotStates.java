@@ -38,6 +38,12 @@ public final class RobotStates {
 
   /** Lays a state over a scene. One that lists joints and is no diff drops what was held. */
   static MoveItScene apply(MoveItScene before, RobotState message, boolean keepDetached) {
+    MoveItScene after = edit(before, message, keepDetached);
+    return message.attachedCollisionObjects().isEmpty() ? after : after.showingMapSince(before);
+  }
+
+  /** As {@link #apply}, but leaves the world's view of the map to the caller. */
+  static MoveItScene edit(MoveItScene before, RobotState message, boolean keepDetached) {
     requireAtOrigin(message.multiDofJointState());
     JointState joints = message.jointState();
     Scene scene = before.scene();
@@ -51,6 +57,9 @@ public final class RobotStates {
               Refusal.within(
                   "attached object '" + held.object().id() + "'",
                   () -> ObjectEdits.editAttached(current, held, keepDetached)));
+      result =
+          result.withMap(
+              result.map(), result.scene().attachedObject(held.object().id()).stream().toList());
     }
     return result;
   }

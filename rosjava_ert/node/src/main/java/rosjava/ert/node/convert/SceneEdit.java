@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
-import rosjava.ert.messages.moveit_msgs.LinkPadding;
-import rosjava.ert.messages.moveit_msgs.LinkScale;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.scene.Scene;
 
@@ -30,13 +29,14 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
    * @throws Refusal if any part is malformed or not supported
    */
   public static SceneEdit apply(MoveItScene before, PlanningScene message) {
-    requireSupported(message);
-    MoveItScene settled = withSettings(before, message);
+    // Operations on objects are not to reach the map.
+    Scene bare = Paddings.apply(before.scene().withoutObject(OCTOMAP), message);
+    MoveItScene settled = withSettings(before.withScene(bare), message);
     MoveItScene current =
         Refusal.within(
             "robot_state",
             MoveItErrorCodes.INVALID_ROBOT_STATE,
-            () -> RobotStates.apply(settled, message.robotState(), true));
+            () -> RobotStates.edit(settled, message.robotState(), true));
     if (!message.isDiff()) {
       current = current.withScene(current.scene().withWorld(List.of()));
     }
@@ -51,36 +51,23 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
               Refusal.within(
                   "object '" + object.id() + "'", () -> ObjectEdits.editWorld(edited, object)));
     }
-    return new SceneEdit(
-        current.withLabels(before.labels().after(message, before.scene(), current.scene())),
-        List.copyOf(absent));
+    MoveItScene edited = current;
+    MoveItScene mapped =
+        Refusal.within("octomap", () -> withMap(edited, message).showingMapSince(before));
+    Labels labels = before.labels().after(message, before.scene(), mapped.scene());
+    return new SceneEdit(mapped.withLabels(labels), List.copyOf(absent));
+  }
+
+  private static MoveItScene withMap(MoveItScene scene, PlanningScene message) {
+    OctomapWithPose map = message.world().octomap();
+    return message.isDiff() && !Octomaps.isGiven(map)
+        ? scene
+        : scene.withMap(Octomaps.fromMessage(map, scene));
   }
 
   private static boolean needsExisting(CollisionObject object) {
     return object.operation() == CollisionObject.MOVE
         || (object.operation() == CollisionObject.REMOVE && !object.id().isEmpty());
-  }
-
-  private static void requireSupported(PlanningScene message) {
-    if (message.world().octomap().octomap().data().size() > 0) {
-      throw new Refusal("octomaps are not supported; send the obstacles as collision objects");
-    }
-    for (LinkPadding link : message.linkPadding()) {
-      if (link.padding() != 0) {
-        throw new Refusal(
-            "link_padding of "
-                + link.linkName()
-                + " is "
-                + link.padding()
-                + " m; only 0 is supported, so enlarge the obstacles instead");
-      }
-    }
-    for (LinkScale link : message.linkScale()) {
-      if (link.scale() != 1) {
-        throw new Refusal(
-            "link_scale of " + link.linkName() + " is " + link.scale() + "; only 1 is supported");
-      }
-    }
   }
 
   /** The name, the fixed frames and the matrix. A full scene without a matrix gets the SRDF's. */
@@ -97,7 +84,8 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
         message.isDiff() && message.name().isEmpty() ? before.name() : message.name(),
         before.tf(),
         frames,
-        before.labels());
+        before.labels(),
+        before.map());
   }
 
   /**
@@ -121,11 +109,12 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     frames.put(name, pose);
   }
 
-  /** A new set of the ids of all world objects and held objects. */
+  /** A new set of the ids of all world objects and held objects, the map aside. */
   static Set<String> ids(Scene scene) {
     Set<String> ids = new LinkedHashSet<>();
     scene.world().forEach(object -> ids.add(object.id()));
     scene.attached().forEach(held -> ids.add(held.object().id()));
+    ids.remove(OCTOMAP);
     return ids;
   }
 }

@@ -3,6 +3,7 @@ package rosjava.ert.node.convert;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ALLOWED_COLLISION_MATRIX;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.LINK_PADDING_AND_SCALING;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.OBJECT_COLORS;
+import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.OCTOMAP;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ROBOT_STATE;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.ROBOT_STATE_ATTACHED_OBJECTS;
 import static rosjava.ert.messages.moveit_msgs.PlanningSceneComponents.SCENE_SETTINGS;
@@ -20,13 +21,11 @@ import java.util.stream.Stream;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
-import rosjava.ert.messages.moveit_msgs.LinkPadding;
-import rosjava.ert.messages.moveit_msgs.LinkScale;
 import rosjava.ert.messages.moveit_msgs.ObjectColor;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
-import rosjava.ert.planning.model.Link;
+import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
@@ -56,8 +55,10 @@ public final class SceneMessages {
     }
     if ((wanted & (WORLD_OBJECT_NAMES | WORLD_OBJECT_GEOMETRY)) != 0) {
       boolean geometry = (wanted & WORLD_OBJECT_GEOMETRY) != 0;
-      message =
-          message.withWorld(world(scene.world().stream().map(o -> object(source, o, geometry))));
+      message = message.withWorld(world(objects(scene).map(o -> object(source, o, geometry))));
+    }
+    if ((wanted & OCTOMAP) != 0) {
+      message = message.withWorld(message.world().withOctomap(octomap(source)));
     }
     if ((wanted & TRANSFORMS) != 0) {
       message = message.withFixedFrameTransforms(frames(source));
@@ -66,15 +67,7 @@ public final class SceneMessages {
       message = message.withAllowedCollisionMatrix(Matrices.toMessage(scene.allowedCollisions()));
     }
     if ((wanted & LINK_PADDING_AND_SCALING) != 0) {
-      List<String> links =
-          scene.robot().links().stream()
-              .filter(link -> !link.collision().isEmpty())
-              .map(Link::name)
-              .toList();
-      message =
-          message
-              .withLinkPadding(links.stream().map(link -> new LinkPadding(link, 0)).toList())
-              .withLinkScale(links.stream().map(link -> new LinkScale(link, 1)).toList());
+      message = Paddings.write(scene, message);
     }
     if ((wanted & OBJECT_COLORS) != 0) {
       message =
@@ -92,13 +85,14 @@ public final class SceneMessages {
    * object, because moveit_python forgets those that a message leaves out. An object that was added
    * again is listed even if it is equal to the old one, because moveit_python waits for it.
    */
-  public static PlanningScene diff(Scene before, MoveItScene after) {
+  public static PlanningScene diff(MoveItScene from, MoveItScene after) {
+    Scene before = from.scene();
     Set<SceneObject> untouched = Collections.newSetFromMap(new IdentityHashMap<>());
     untouched.addAll(before.world());
     Set<String> remaining = SceneEdit.ids(after.scene());
     Scene scene = after.scene();
     Stream<CollisionObject> added =
-        scene.world().stream().filter(o -> !untouched.contains(o)).map(o -> object(after, o, true));
+        objects(scene).filter(o -> !untouched.contains(o)).map(o -> object(after, o, true));
     Stream<CollisionObject> removed =
         SceneEdit.ids(before).stream()
             .filter(id -> !remaining.contains(id))
@@ -111,9 +105,13 @@ public final class SceneMessages {
                 | TRANSFORMS
                 | LINK_PADDING_AND_SCALING
                 | OBJECT_COLORS);
+    PlanningSceneWorld world = world(Stream.concat(added, removed));
+    if (!after.map().equals(from.map())) {
+      world = world.withOctomap(after.map().isEmpty() ? Octomaps.CLEARING : octomap(after));
+    }
     return message
         .withRobotState(withDetachments(message.robotState(), before, scene))
-        .withWorld(world(Stream.concat(added, removed)))
+        .withWorld(world)
         .withIsDiff(true);
   }
 
@@ -144,6 +142,14 @@ public final class SceneMessages {
             ? Shapes.toMessage(object, source.scene().robot().planningFrame())
             : CollisionObject.DEFAULT.withId(object.id());
     return source.labels().putOn(message);
+  }
+
+  private static Stream<SceneObject> objects(Scene scene) {
+    return scene.withoutObject(SceneEdit.OCTOMAP).world().stream();
+  }
+
+  private static OctomapWithPose octomap(MoveItScene source) {
+    return Octomaps.toMessage(source.map(), source.scene().robot().planningFrame());
   }
 
   private static PlanningSceneWorld world(Stream<CollisionObject> objects) {

@@ -1,6 +1,7 @@
 package rosjava.ert.node.convert;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +12,33 @@ import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Pose;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.shape_msgs.MeshTriangle;
+import rosjava.ert.messages.shape_msgs.Plane;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.scene.SceneObject;
 
 /** The geometry of a {@code CollisionObject}, in both directions. */
 final class Shapes {
+  /** Where a message keeps its shapes, in their order there. */
+  private enum Field {
+    PRIMITIVES,
+    MESHES,
+    PLANES;
+
+    static Field holding(PlacedShape placed) {
+      Shape shape = placed.shape();
+      return shape instanceof Mesh ? MESHES : shape instanceof Shape.Plane ? PLANES : PRIMITIVES;
+    }
+
+    List<PlacedShape> of(SceneObject object) {
+      return object.shapes().stream().filter(placed -> holding(placed) == this).toList();
+    }
+  }
+
   private Shapes() {}
 
   static boolean hasGeometry(CollisionObject message) {
@@ -30,16 +49,14 @@ final class Shapes {
 
   /** The object, given the pose of its header's frame in the frame that it is wanted in. */
   static SceneObject fromMessage(CollisionObject message, Transform frame) {
-    if (!message.planes().isEmpty()) {
-      throw new Refusal("planes are not supported; use a thin box");
-    }
     Map<String, Transform> subframes = subframes(message);
     List<PlacedShape> shapes = new ArrayList<>();
     shapes.addAll(
         place("primitives", message.primitives(), message.primitivePoses(), Shapes::primitive));
     shapes.addAll(place("meshes", message.meshes(), message.meshPoses(), Shapes::mesh));
+    shapes.addAll(place("planes", message.planes(), message.planePoses(), Shapes::plane));
     if (shapes.isEmpty()) {
-      throw new Refusal("it has no primitives and no meshes");
+      throw new Refusal("it has no primitives, meshes or planes");
     }
     if (shapes.size() == 1 && message.pose().equals(Pose.DEFAULT)) {
       PlacedShape only = shapes.get(0);
@@ -68,8 +85,9 @@ final class Shapes {
 
   /** The object as an ADD, its pose being relative to the named frame. */
   static CollisionObject toMessage(SceneObject object, String frame) {
-    List<PlacedShape> primitives = object.shapes().stream().filter(s -> !isMesh(s)).toList();
-    List<PlacedShape> meshes = object.shapes().stream().filter(Shapes::isMesh).toList();
+    List<PlacedShape> primitives = Field.PRIMITIVES.of(object);
+    List<PlacedShape> meshes = Field.MESHES.of(object);
+    List<PlacedShape> planes = Field.PLANES.of(object);
     Map<String, Transform> subframes = new TreeMap<>(object.subframes());
     return CollisionObject.DEFAULT
         .withHeader(Poses.header(frame))
@@ -80,7 +98,9 @@ final class Shapes {
         .withPrimitives(primitives.stream().map(s -> toPrimitive(s.shape())).toList())
         .withPrimitivePoses(primitives.stream().map(s -> Poses.toPose(s.pose())).toList())
         .withMeshes(meshes.stream().map(s -> toMesh((Mesh) s.shape())).toList())
-        .withMeshPoses(meshes.stream().map(s -> Poses.toPose(s.pose())).toList());
+        .withMeshPoses(meshes.stream().map(s -> Poses.toPose(s.pose())).toList())
+        .withPlanes(planes.stream().map(s -> toPlane((Shape.Plane) s.shape())).toList())
+        .withPlanePoses(planes.stream().map(s -> Poses.toPose(s.pose())).toList());
   }
 
   /** The object after a MOVE. Poses of shapes are optional, but then there is one for each. */
@@ -97,7 +117,7 @@ final class Shapes {
           "MOVE gives " + poses.size() + " poses for " + object.shapes().size() + " shapes");
     }
     List<PlacedShape> inMessageOrder = new ArrayList<>(object.shapes());
-    inMessageOrder.sort((a, b) -> Boolean.compare(isMesh(a), isMesh(b)));
+    inMessageOrder.sort(Comparator.comparing(Field::holding));
     return new SceneObject(
         object.id(),
         pose,
@@ -117,10 +137,6 @@ final class Shapes {
     Map<String, Transform> subframes = new HashMap<>(object.subframes());
     addition.subframes().forEach((name, at) -> subframes.put(name, objectFromAddition.compose(at)));
     return new SceneObject(object.id(), object.pose(), shapes, subframes);
-  }
-
-  private static boolean isMesh(PlacedShape placed) {
-    return placed.shape() instanceof Mesh;
   }
 
   static <T> List<PlacedShape> place(
@@ -184,6 +200,16 @@ final class Shapes {
             .flatMap(t -> t.vertexIndices().stream())
             .mapToInt(Long::intValue)
             .toArray());
+  }
+
+  private static Shape plane(Plane plane) {
+    List<Double> c = plane.coef();
+    return new Shape.Plane(new Vec3(c.get(0), c.get(1), c.get(2)), c.get(3));
+  }
+
+  private static Plane toPlane(Shape.Plane plane) {
+    Vec3 normal = plane.normal();
+    return new Plane(List.of(normal.x(), normal.y(), normal.z(), plane.offset()));
   }
 
   private static SolidPrimitive toPrimitive(Shape shape) {

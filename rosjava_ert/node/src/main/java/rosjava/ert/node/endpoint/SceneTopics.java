@@ -11,6 +11,7 @@ import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.messages.tf2_msgs.TFMessage;
+import rosjava.ert.node.convert.Octomaps;
 import rosjava.ert.ros.message.MessageType;
 
 /**
@@ -53,10 +54,7 @@ public record SceneTopics(Context context) {
     List<CollisionObject> objects = new ArrayList<>();
     objects.add(CollisionObject.DEFAULT.withOperation(CollisionObject.REMOVE));
     objects.addAll(world.collisionObjects());
-    OctomapWithPose map = world.octomap();
-    if (map.octomap().id().isEmpty()) {
-      map = map.withOctomap(map.octomap().withId("OcTree"));
-    }
+    OctomapWithPose map = Octomaps.isGiven(world.octomap()) ? world.octomap() : Octomaps.CLEARING;
     return DIFF.withWorld(new PlanningSceneWorld(objects, map));
   }
 }

@@ -9,6 +9,8 @@ import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
+import rosjava.ert.node.convert.Octomaps;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 
@@ -22,8 +24,10 @@ final class MissingUpdates {
     OBJECT("object '%s' (send it again, or REMOVE it)"),
     POSE("the new pose of object '%s' (MOVE, ADD or REMOVE it)"),
     HELD("attached object '%s' (attach it again, or detach it)"),
-    OCTOMAP("the octomap (send one with the id OcTree and no data)"),
-    PADDING("link padding or scale (send padding 0 or scale 1)"),
+    OCTOMAP("the octomap (send it again, or call clear_octomap)"),
+    CLOUD("what was seen on %s (send a good cloud, or call clear_octomap)"),
+    PADDING("the padding of link '%s' (send it again)"),
+    SCALE("the scale of link '%s' (send it again)"),
     MATRIX("the allowed collision matrix (send it again)"),
     UNKNOWN("whatever was sent on %s (send a full scene)");
 
@@ -58,10 +62,12 @@ final class MissingUpdates {
     if (message.world().octomap().octomap().data().size() > 0) {
       parts.add(new Part(Kind.OCTOMAP, ""));
     }
-    if (message.linkPadding().stream().anyMatch(link -> link.padding() != 0)
-        || message.linkScale().stream().anyMatch(link -> link.scale() != 1)) {
-      parts.add(new Part(Kind.PADDING, ""));
-    }
+    message.linkPadding().stream()
+        .filter(link -> link.padding() != 0)
+        .forEach(link -> parts.add(new Part(Kind.PADDING, link.linkName())));
+    message.linkScale().stream()
+        .filter(link -> link.scale() != 1)
+        .forEach(link -> parts.add(new Part(Kind.SCALE, link.linkName())));
     if (hasMatrix(message)) {
       parts.add(new Part(Kind.MATRIX, ""));
     }
@@ -70,6 +76,15 @@ final class MissingUpdates {
 
   void unreadable(String topic, String cause) {
     causes.put(new Part(Kind.UNKNOWN, topic), cause);
+  }
+
+  /** Returns whether this is news. */
+  boolean cloudRefused(String topic, String cause) {
+    return causes.put(new Part(Kind.CLOUD, topic), cause) == null;
+  }
+
+  void cloudAccepted(String topic) {
+    causes.remove(new Part(Kind.CLOUD, topic));
   }
 
   /** Forgets the parts that an accepted message replaces or withdraws. */
@@ -101,10 +116,14 @@ final class MissingUpdates {
           || message.robotState().attachedCollisionObjects().stream()
               .anyMatch(held -> replaces(held.object(), part));
     }
+    OctomapWithPose map = message.world().octomap();
     return !message.isDiff()
         || switch (part.kind) {
-          case OCTOMAP -> !message.world().octomap().octomap().id().isEmpty();
-          case PADDING -> !message.linkPadding().isEmpty() || !message.linkScale().isEmpty();
+          case OCTOMAP -> Octomaps.isGiven(map);
+          case CLOUD -> Octomaps.isGiven(map) && map.octomap().data().size() == 0;
+          case PADDING ->
+              message.linkPadding().stream().anyMatch(l -> l.linkName().equals(part.id));
+          case SCALE -> message.linkScale().stream().anyMatch(l -> l.linkName().equals(part.id));
           case MATRIX -> hasMatrix(message);
           case UNKNOWN -> false;
           default -> message.world().collisionObjects().stream().anyMatch(o -> replaces(o, part));

@@ -1,6 +1,7 @@
 package rosjava.ert.node.monitor;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -10,8 +11,7 @@ import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.SceneEdit;
 import rosjava.ert.node.convert.SceneMessages;
-import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.planning.scene.Scene;
 
 /**
@@ -36,13 +36,13 @@ public final class SceneMonitor {
   private MoveItScene stored;
   private long storedAtNanos = System.nanoTime();
   private long revision;
-  private RobotState announcedState;
+  private MoveItScene announced;
 
-  public SceneMonitor(RobotModel robot, JointStateMonitor joints, Followers followers) {
+  public SceneMonitor(MoveItScene initial, JointStateMonitor joints, Followers followers) {
     this.joints = joints;
     this.followers = followers;
-    stored = MoveItScene.empty(robot);
-    announcedState = stored.scene().state();
+    stored = initial;
+    announced = initial;
     followers.send.accept(SceneMessages.select(stored, SceneMessages.EVERYTHING));
   }
 
@@ -83,9 +83,7 @@ public final class SceneMonitor {
   public synchronized List<String> apply(PlanningScene message) {
     MoveItScene before = snapshot();
     SceneEdit edit = SceneEdit.apply(before, message);
-    stored = edit.result();
-    storedAtNanos = System.nanoTime();
-    revision++;
+    store(edit.result());
     missing.accepted(message);
     announce(before, message.isDiff());
     if (!edit.absent().isEmpty()) {
@@ -112,10 +110,44 @@ public final class SceneMonitor {
     revision++;
   }
 
-  /** Tells followers where the robot is, if it has moved since they were last told. */
+  /**
+   * Stores a map that a sensor's cloud has made of an earlier one.
+   *
+   * @return the map as it is stored, or nothing if the scene no longer has the earlier one
+   */
+  public synchronized Optional<OccupancyMap> replaceMap(
+      String topic, OccupancyMap earlier, OccupancyMap sensed) {
+    if (!stored.map().equals(earlier)) {
+      return Optional.empty();
+    }
+    MoveItScene before = snapshot();
+    MoveItScene after = before.withMap(sensed).showingMapSince(before);
+    if (!after.map().equals(earlier)) {
+      store(after);
+    }
+    missing.cloudAccepted(topic);
+    return Optional.of(stored.map());
+  }
+
+  /** Notes that what a sensor saw is not in the map. */
+  public synchronized void refuseCloud(String topic, String cause) {
+    if (missing.cloudRefused(topic, cause)) {
+      LOG.error("refused a cloud on {}: {}", topic, cause);
+      revision++;
+    }
+  }
+
+  private void store(MoveItScene scene) {
+    stored = scene;
+    storedAtNanos = System.nanoTime();
+    revision++;
+  }
+
+  /** Tells followers where the robot is and what it senses, if that is news to them. */
   public synchronized void announceMotion() {
     MoveItScene now = snapshot();
-    if (!now.scene().state().equals(announcedState)) {
+    if (!now.scene().state().equals(announced.scene().state())
+        || !now.map().equals(announced.map())) {
       announce(now, true);
     }
   }
@@ -125,18 +157,20 @@ public final class SceneMonitor {
       return;
     }
     MoveItScene after = snapshot();
-    announcedState = after.scene().state();
+    MoveItScene known = before.withMap(announced.map(), List.of());
+    announced = after;
     if (!isDiff
+        || !after.scene().padding().equals(before.scene().padding())
         || !after.name().equals(before.name())
         || !after.scene().allowedCollisions().equals(before.scene().allowedCollisions())) {
       followers.send.accept(SceneMessages.select(after, SceneMessages.EVERYTHING));
       return;
     }
-    PlanningScene diff = SceneMessages.diff(before.scene(), after);
+    PlanningScene diff = SceneMessages.diff(known, after);
     followers.send.accept(diff);
     // moveit_python takes even a REMOVE entry for a held object, until the next message.
     if (diff.robotState().attachedCollisionObjects().size() > after.scene().attached().size()) {
-      followers.send.accept(SceneMessages.diff(after.scene(), after));
+      followers.send.accept(SceneMessages.diff(after, after));
     }
   }
 }

@@ -100,6 +100,7 @@ class SceneEditTest {
         object(
             """
             id: a, header: {frame_id: base_link}, type: {key: can},
+            subframe_names: [lid], subframe_poses: [{position: [0, 0, 1]}], planes: [[0, 0, 2, 1]],
             primitives: [{type: box, dimensions: [1, 2, 3]}, {type: cylinder, dimensions: [4, 5]},
                          {type: cone, dimensions: [6, 7]}, {type: sphere, dimensions: [8]}],
             meshes: [{triangles: [[0, 1, 2]], vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0]]}]
@@ -129,7 +130,7 @@ class SceneEditTest {
                 .withWorld(object("id: a, operation: remove").world()))) {
       MoveItScene before = scene;
       apply(change);
-      follower = SceneEdit.apply(follower, SceneMessages.diff(before.scene(), scene)).result();
+      follower = SceneEdit.apply(follower, SceneMessages.diff(before, scene)).result();
 
       assertThat(follower.scene().world()).isEqualTo(scene.scene().world());
       assertThat(follower.scene().attached()).hasSameSizeAs(scene.scene().attached());
@@ -150,8 +151,8 @@ class SceneEditTest {
       quoteCharacter = '"',
       textBlock =
           """
-          primitives: []                                      | no primitives and no meshes
-          planes: [[0, 0, 1, 0]]                              | planes are not supported
+          primitives: []                                      | no primitives, meshes or planes
+          planes: [[0, 0, 0, 1]]                              | a normal that is not 0
           subframe_names: [tip]                               | 1 subframe_names come with 0 poses
           primitives: [{type: box, dimensions: [1, 1]}]       | primitives[0]: a box needs the dimensions [x, y, z]
           primitives: [{type: sphere, dimensions: [-1]}]      | sphere radius is -1.0
@@ -173,10 +174,11 @@ class SceneEditTest {
       quoteCharacter = '"',
       textBlock =
           """
-          world: {octomap: {octomap: {id: OcTree, data: [1]}}}                           | octomaps
+          world: {octomap: {octomap: {id: OcTree, data: [1]}}}                           | octomap: the resolution is 0.0
           world: {collision_objects: [{id: gripper_link}]}                               | belongs to a link
-          link_padding: [{link_name: base_link, padding: 0.01}]                          | link_padding of base_link
-          link_scale: [{link_name: base_link, scale: 1.1}]                               | link_scale of base_link
+          link_padding: [{link_name: base_link, padding: -0.1}]                          | padding of base_link is -0.1
+          link_padding: [{link_name: paw, padding: 0.01}]                                | no link named 'paw'
+          link_scale: [{link_name: base_link, scale: 0.0}]                               | scale of base_link is 0.0
           allowed_collision_matrix: {entry_names: [a, b], entry_values: [[], []]}        | the row of 'a' has 0 entries
           robot_state: {multi_dof_joint_state: {transforms: [{translation: [1, 0, 0]}]}} | multi-DOF
           robot_state: {attached_collision_objects: [{link_name: paw}]}                  | no link named 'paw'

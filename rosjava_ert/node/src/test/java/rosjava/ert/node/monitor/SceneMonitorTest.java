@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
 
 class SceneMonitorTest {
@@ -22,7 +23,8 @@ class SceneMonitorTest {
   private final List<PlanningScene> sent = new ArrayList<>();
   private final JointStateMonitor joints = new JointStateMonitor(FETCH);
   private final SceneMonitor monitor =
-      new SceneMonitor(FETCH, joints, new SceneMonitor.Followers(() -> true, sent::add));
+      new SceneMonitor(
+          MoveItScene.empty(FETCH), joints, new SceneMonitor.Followers(() -> true, sent::add));
 
   @Test
   void currentJointStatesOutrankThoseOfAScene() {

@@ -2,10 +2,16 @@ package rosjava.ert.planning.collision;
 
 import java.util.List;
 import rosjava.ert.planning.geometry.PlacedShape;
+import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.scene.SceneObject;
 
 /** A link, a held object or a world object: shapes that are fixed in one frame of a chain. */
 final class Body {
+  /** A plane is taken as a square of this side, in metres, around the robot. */
+  private static final Shape SHEET = new Shape.Box(200, 200, 0);
+
   final String name;
 
   /** The name's number in the allowed collision matrix. */
@@ -22,7 +28,27 @@ final class Body {
 
   final Ball ball;
 
-  Body(String name, int entry, int frame, Transform frameFromBody, List<PlacedShape> shapes) {
+  /** How far it must stay from the world. */
+  final double padding;
+
+  /** False for a body whose scaled twin meets the world in its place. */
+  final boolean meetsWorld;
+
+  /** A world object, given its name's number in the matrix. */
+  Body(SceneObject object, int entry) {
+    this(object.id(), entry, 0, object.pose(), object.shapes(), 0, false);
+  }
+
+  Body(
+      String name,
+      int entry,
+      int frame,
+      Transform frameFromBody,
+      List<PlacedShape> shapes,
+      double padding,
+      boolean meetsWorld) {
+    this.padding = padding;
+    this.meetsWorld = meetsWorld;
     this.name = name;
     this.entry = entry;
     this.frame = frame;
@@ -30,14 +56,31 @@ final class Body {
     this.shapes = shapes;
     parts = new Part[shapes.size()];
     for (int i = 0; i < parts.length; i++) {
+      Shape shape = shapes.get(i).shape();
+      Transform pose = frameFromBody.compose(shapes.get(i).pose());
       parts[i] =
-          new Part(Hull.of(shapes.get(i).shape()), frameFromBody.compose(shapes.get(i).pose()));
+          shape instanceof Shape.Plane plane ? sheet(plane, pose) : new Part(Hull.of(shape), pose);
     }
     Ball all = ballOf(parts[0]);
     for (int i = 1; i < parts.length; i++) {
       all = all.union(ballOf(parts[i]));
     }
     ball = all;
+  }
+
+  /** The twin that meets the world in this body's place. */
+  Body scaled(double factor) {
+    return new Body(
+        name, entry, frame, frameFromBody, ScaledShapes.of(shapes, factor), padding, true);
+  }
+
+  /** Centred on the plane's nearest point to the origin, wherever the plane's own frame is. */
+  private static Part sheet(Shape.Plane plane, Transform pose) {
+    Vec3 normal = pose.rotate(plane.normal().normalized());
+    double distance = normal.dot(pose.translation()) - plane.offset() / plane.normal().length();
+    return new Part(
+        Hull.of(SHEET),
+        Transform.translation(normal.times(distance)).compose(Chain.withZAlong(normal)));
   }
 
   private static Ball ballOf(Part part) {

@@ -91,7 +91,7 @@ final class Chain {
     return high * x4 + ((c[5] * x + c[6]) * x2 + (c[7] * x + c[8]));
   }
 
-  private static Transform withZAlong(Vec3 z) {
+  static Transform withZAlong(Vec3 z) {
     Vec3 x = (Math.abs(z.y()) < 0.9 ? Vec3.UNIT_Y : Vec3.UNIT_Z).cross(z).normalized();
     return new Transform(x, z.cross(x), z, Vec3.ZERO);
   }

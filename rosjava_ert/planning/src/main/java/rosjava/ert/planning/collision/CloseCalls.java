@@ -19,6 +19,10 @@ final class CloseCalls {
 
     Filters.@Nullable Wrapped mover;
     ObstacleTree.@Nullable Leaf leaf;
+
+    /** The leaf's hull, or the piece of it that is near. */
+    @Nullable Hull piece;
+
     Filters.@Nullable Wrapped target;
   }
 
@@ -40,7 +44,7 @@ final class CloseCalls {
     return separation.tests();
   }
 
-  /** Notes one lane; the other side is either a leaf or a target. */
+  /** Notes one lane; the other side is either a piece of a leaf or a target. */
   void add(
       int test,
       float gap,
@@ -49,6 +53,7 @@ final class CloseCalls {
       int lanes,
       Filters.Wrapped mover,
       ObstacleTree.@Nullable Leaf leaf,
+      @Nullable Hull piece,
       Filters.@Nullable Wrapped target) {
     if (size == calls.length) {
       calls = Arrays.copyOf(calls, 2 * size + 16);
@@ -61,6 +66,7 @@ final class CloseCalls {
     call.gap = gap;
     call.mover = mover;
     call.leaf = leaf;
+    call.piece = piece;
     call.target = target;
     for (int i = 0; i < 12; i++) {
       call.pose[i] = rows[frame + i * lanes];
@@ -98,20 +104,21 @@ final class CloseCalls {
   }
 
   private boolean isApart(Call call, double distance) {
-    Part[] parts = Objects.requireNonNull(call.mover).body.parts;
+    Body body = Objects.requireNonNull(call.mover).body;
     if (call.leaf != null) {
       Vec3 centre = call.leaf.hull().bounds.centre();
       System.arraycopy(call.pose, 0, relative, 0, 12);
       relative[3] += centre.x();
       relative[7] += centre.y();
       relative[11] += centre.z();
-      return separation.exceeds(call.leaf.hull(), parts, relative, distance, 0);
+      return separation.exceeds(
+          Objects.requireNonNull(call.piece), body.parts, relative, distance + body.padding, 0);
     }
     Filters.Wrapped target = Objects.requireNonNull(call.target);
     for (int i = 0; i < 12; i++) {
       boxFromTarget[i] = target.box[i];
     }
     Poses.relate(boxFromTarget, call.pose, relative);
-    return separation.exceeds(target.body.parts, parts, relative, distance, 0);
+    return separation.exceeds(target.body.parts, body.parts, relative, distance, 0);
   }
 }

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.geometry.PlacedShape;
+import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.AttachedObject;
+import rosjava.ert.planning.scene.Padding;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 
@@ -28,7 +31,7 @@ public final class CollisionModel {
 
   final Chain chain;
 
-  /** Links, then held objects. */
+  /** Links, then held objects, then the twins of those that are scaled. */
   final Body[] bodies;
 
   final Body[] obstacles;
@@ -37,14 +40,16 @@ public final class CollisionModel {
   private final AllowedCollisions allowed;
 
   public CollisionModel(Scene scene, Group group) {
-    this(scene, group, DistantPairs.of(scene.robot()));
+    this(scene, group, DistantPairs.of(scene.robot()), false);
   }
 
-  private CollisionModel(Scene scene, Group group, @Nullable DistantPairs distantPairs) {
+  private CollisionModel(
+      Scene scene, Group group, @Nullable DistantPairs distantPairs, boolean wholeRobot) {
     space = new JointSpace(group);
     chain = new Chain(scene.state(), group);
     allowed = scene.allowedCollisions();
     RobotModel robot = scene.robot();
+    Padding padding = scene.padding();
     List<Body> found = new ArrayList<>();
     int[] linkOfBody = new int[robot.links().size()];
     for (int i = 0; i < robot.links().size(); i++) {
@@ -57,7 +62,9 @@ public final class CollisionModel {
                 allowed.indexOf(link.name()),
                 chain.frameOf(i),
                 chain.frameFromLink(i),
-                link.collision()));
+                link.collision(),
+                padding.distance(link.name()),
+                padding.scale(link.name()) == 1));
       }
     }
     int links = found.size();
@@ -70,11 +77,22 @@ public final class CollisionModel {
               allowed.indexOf(object.id()),
               chain.frameOf(link),
               chain.frameFromLink(link).compose(object.pose()),
-              object.shapes()));
+              object.shapes(),
+              padding.distance(held.link()),
+              padding.scale(held.link()) == 1));
+    }
+    int unscaled = found.size();
+    for (int b = 0; b < unscaled; b++) {
+      Body body = found.get(b);
+      if (!body.meetsWorld) {
+        found.add(
+            body.scaled(
+                padding.scale(b < links ? body.name : scene.attached().get(b - links).link())));
+      }
     }
     bodies = found.toArray(new Body[0]);
 
-    for (int b = 0; b < bodies.length; b++) {
+    for (int b = 0; b < unscaled; b++) {
       for (int a = 0; a < b; a++) {
         boolean exempt =
             b >= links
@@ -82,7 +100,7 @@ public final class CollisionModel {
                     scene.attached().get(b - links),
                     bodies[a].name,
                     a < links ? null : scene.attached().get(a - links));
-        if (bodies[a].frame + bodies[b].frame > 0
+        if ((wholeRobot || bodies[a].frame + bodies[b].frame > 0)
             && !exempt
             && !allowed.allows(bodies[a].entry, bodies[b].entry)) {
           boolean distant =
@@ -96,9 +114,23 @@ public final class CollisionModel {
     obstacles = new Body[scene.world().size()];
     for (int i = 0; i < obstacles.length; i++) {
       SceneObject object = scene.world().get(i);
-      obstacles[i] =
-          new Body(object.id(), allowed.indexOf(object.id()), 0, object.pose(), object.shapes());
+      obstacles[i] = new Body(object, allowed.indexOf(object.id()));
     }
+  }
+
+  /**
+   * Derives what an obstacle needs, which for a large map takes a while, ahead of its first use.
+   */
+  public static void prepare(SceneObject obstacle) {
+    obstacle.shapes().stream()
+        .map(PlacedShape::shape)
+        .filter(Voxels.class::isInstance)
+        .forEach(Hull::of);
+  }
+
+  /** A model in which nothing moves, yet every pair counts. */
+  static CollisionModel ofWholeRobot(Scene scene) {
+    return new CollisionModel(scene, new Group("", List.of()), null, true);
   }
 
   /** A model in which nothing counts but two links. */
@@ -107,7 +139,7 @@ public final class CollisionModel {
         robot.links().stream().collect(Collectors.toMap(Link::name, link -> true));
     AllowedCollisions others =
         new AllowedCollisions(Map.of(new AllowedCollisions.Pair(first, second), false), defaults);
-    return new CollisionModel(Scene.empty(robot).withAllowedCollisions(others), group, null);
+    return new CollisionModel(Scene.empty(robot).withAllowedCollisions(others), group, null, false);
   }
 
   private static boolean mayTouch(
@@ -123,6 +155,6 @@ public final class CollisionModel {
   }
 
   boolean mayTouch(Body body, Body obstacle) {
-    return allowed.allows(body.entry, obstacle.entry);
+    return !body.meetsWorld || allowed.allows(body.entry, obstacle.entry);
   }
 }

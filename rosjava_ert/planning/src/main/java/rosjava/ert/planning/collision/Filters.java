@@ -50,14 +50,20 @@ public final class Filters {
     final Wrapped[] members;
     final float[] ball = new float[Kernels.BALL];
 
+    /** The most of any member. */
+    final float padding;
+
     Cluster(int frame, List<Wrapped> members) {
       this.frame = frame;
       this.members = members.toArray(new Wrapped[0]);
+      double widest = 0;
       Ball all = members.get(0).ball;
       for (Wrapped member : members) {
         all = all.union(member.ball);
+        widest = Math.max(widest, member.body.padding);
       }
       all.store(ball, 0);
+      padding = (float) widest;
     }
   }
 
@@ -208,7 +214,8 @@ public final class Filters {
     double[] sweptFromWorld = Poses.of(worldFromSwept.inverse());
     Separation separation = new Separation();
     for (Body obstacle : model.obstacles) {
-      if (!separation.exceeds(swept, obstacle.parts, sweptFromWorld, ALOOF, ALOOF)) {
+      if (!separation.exceeds(
+          swept, obstacle.parts, sweptFromWorld, ALOOF + cluster.padding, ALOOF)) {
         return false;
       }
     }

@@ -3,13 +3,16 @@ package rosjava.ert.planning.collision;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.Shape;
+import rosjava.ert.planning.geometry.Voxels;
 
 /**
  * A convex set, known by its support function, that either is a piece of real geometry or encloses
  * two smaller hulls. A primitive is one hull; a mesh is a tree of them with a triangle at each
- * leaf. Immutable.
+ * leaf, and voxels are one with a box at each. Immutable.
  */
-abstract sealed class Hull permits PrimitiveHull, MeshHull {
+abstract sealed class Hull permits PrimitiveHull, MeshHull, VoxelHull {
+  /** The two parts that a hull's geometry is split into. */
+  record Halves<H extends Hull>(H first, H second) {}
 
   final Bounds bounds;
 
@@ -26,6 +29,9 @@ abstract sealed class Hull permits PrimitiveHull, MeshHull {
   }
 
   static Hull of(Shape shape) {
+    if (shape instanceof Voxels voxels) {
+      return VoxelTree.of(voxels).nodes[0];
+    }
     return shape instanceof Mesh mesh ? MeshHull.cached(mesh) : PrimitiveHull.of(shape);
   }
 
@@ -49,11 +55,16 @@ abstract sealed class Hull permits PrimitiveHull, MeshHull {
     return false;
   }
 
+  /** Whether every point that {@link #support} gives is a point of the real geometry. */
+  boolean hasRealSupport() {
+    return true;
+  }
+
   /** The move that brings a value into {@code [-half, half]}. */
   static double back(double value, double half) {
     return (Math.abs(value + half) - Math.abs(value - half)) / 2 - value;
   }
 
   /** The two hulls inside this one, or null if this one is real geometry. */
-  abstract MeshHull.@Nullable Halves halves();
+  abstract @Nullable Halves<?> halves();
 }

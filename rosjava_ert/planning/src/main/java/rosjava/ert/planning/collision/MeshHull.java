@@ -23,10 +23,7 @@ final class MeshHull extends Hull {
   /** A scan's direction is scaled so that no vertex scores more. */
   private static final double HIGHEST_SCORE = 0.49;
 
-  /** The two parts that the triangles are split into. */
-  record Halves(MeshHull first, MeshHull second) {}
-
-  private final @Nullable Halves halves;
+  private final @Nullable Halves<MeshHull> halves;
   private final int vertexCount;
 
   /** Relative to the centre of the bounds: rows of x, y and z, in blocks if there are many. */
@@ -35,7 +32,7 @@ final class MeshHull extends Hull {
   private final int stride;
   private final double scale;
 
-  private MeshHull(Vec3[] points, Bounds bounds, double radius, @Nullable Halves halves) {
+  private MeshHull(Vec3[] points, Bounds bounds, double radius, @Nullable Halves<MeshHull> halves) {
     super(bounds, radius * (1 + FLOAT_ERROR), radius * (FLOAT_ERROR + scanError(points.length)));
     this.halves = halves;
     vertexCount = points.length;
@@ -93,7 +90,7 @@ final class MeshHull extends Hull {
   }
 
   @Override
-  @Nullable Halves halves() {
+  @Nullable Halves<MeshHull> halves() {
     return halves;
   }
 
@@ -138,7 +135,8 @@ final class MeshHull extends Hull {
         return new MeshHull(own, bounds, radius, null);
       }
       int middle = split(from, to);
-      return new MeshHull(own, bounds, radius, new Halves(build(from, middle), build(middle, to)));
+      return new MeshHull(
+          own, bounds, radius, new Halves<>(build(from, middle), build(middle, to)));
     }
 
     /**

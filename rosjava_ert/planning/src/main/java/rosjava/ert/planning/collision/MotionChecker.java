@@ -37,6 +37,7 @@ public final class MotionChecker implements MotionTest {
   private final float[] rows;
   private final int[] cells = new int[LANES];
 
+  private final VoxelWalk voxelWalk;
   private final CloseCalls closeCalls = new CloseCalls();
 
   // The curve under test: start + t * (slope + t * bend).
@@ -59,7 +60,9 @@ public final class MotionChecker implements MotionTest {
     relative = scratch + (1 + BallCover.MAX_BALLS * Kernels.GRID_ROWS) * LANES;
     firstFrame = relative + FRAME;
     views = frameAt(frames.length);
-    rows = new float[views + filters.targets.length * FRAME];
+    int walkRoom = views + filters.targets.length * FRAME;
+    rows = new float[walkRoom + VoxelWalk.ROOM];
+    voxelWalk = new VoxelWalk(rows, walkRoom);
     for (int diagonal = 0; diagonal < 12; diagonal += 5) {
       Arrays.fill(rows, firstFrame + diagonal * LANES, firstFrame + (diagonal + 1) * LANES, 1);
     }
@@ -197,7 +200,7 @@ public final class MotionChecker implements MotionTest {
       Filters.Cluster cluster = filters.clusters[i];
       int end = filters.aloof[i] ? 0 : world.size();
       int centre = Filters.centreAt(cluster.frame);
-      float radius = cluster.ball[3] + Tolerances.WIDEST;
+      float radius = cluster.ball[3] + cluster.padding + Tolerances.WIDEST;
       KERNELS.placeLanes(rows, frameAt(cluster.frame), cluster.ball, 0, centre);
       for (int node = KERNELS.nextNearLanes(rows, centre, radius, world.boxes, world.skips, 0, end);
           node < end;
@@ -217,23 +220,28 @@ public final class MotionChecker implements MotionTest {
     int box = node * Kernels.BOX;
     KERNELS.premultiplyLanes(rows, filters.world.boxes, box, frameAt(cluster.frame), relative);
     for (Filters.Wrapped mover : cluster.members) {
-      int test = mover.worldTest;
-      if (filters.model.mayTouch(mover.body, leaf.obstacle())
-          || (cluster.members.length > 1 && !isNearLeaf(mover.outerBall, leaf, box, test))
-          || !isNearLeaf(mover.balls, leaf, box, test)) {
+      if (filters.model.mayTouch(mover.body, leaf.obstacle())) {
         continue;
       }
-      if (leaf.tight() && KERNELS.anyBelowLanes(rows, scratch, tolerances.cutOffs[test])) {
+      float padding = (float) mover.body.padding;
+      float clear = tolerances.clearGaps[mover.worldTest] + padding;
+      float cutOff = tolerances.cutOffs[mover.worldTest] + padding;
+      if (leaf.hull() instanceof VoxelHull map) {
+        if (voxelWalk.hits(map.tree, mover, relative, clear, cutOff, scratch)) {
+          return true;
+        }
+      } else if ((cluster.members.length > 1 && !isNearLeaf(mover.outerBall, leaf, box, clear))
+          || !isNearLeaf(mover.balls, leaf, box, clear)) {
+        continue;
+      } else if (leaf.tight() && KERNELS.anyBelowLanes(rows, scratch, cutOff)) {
         return true;
       }
-      noteCloseCalls(test, stride, mover, leaf, null);
+      noteCloseCalls(stride, mover, leaf, clear);
     }
     return false;
   }
 
-  private boolean isNearLeaf(float[] balls, ObstacleTree.Leaf leaf, int box, int test) {
-
-    float bound = tolerances.clearGaps[test];
+  private boolean isNearLeaf(float[] balls, ObstacleTree.Leaf leaf, int box, float bound) {
     return leaf.round()
         ? KERNELS.cylinderGapLanes(rows, relative, balls, filters.world.boxes, box, bound, scratch)
         : KERNELS.boxGapLanes(rows, relative, balls, filters.world.boxes, box, bound, scratch);
@@ -273,7 +281,7 @@ public final class MotionChecker implements MotionTest {
         if (KERNELS.anyBelowLanes(rows, scratch, tolerances.cutOffs[test])) {
           return true;
         }
-        noteCloseCalls(test, stride, mover, null, target);
+        noteCloseCalls(test, stride, mover, target);
       }
     }
     return false;
@@ -305,15 +313,25 @@ public final class MotionChecker implements MotionTest {
   }
 
   private void noteCloseCalls(
-      int test,
-      int stride,
-      Filters.Wrapped mover,
-      ObstacleTree.@Nullable Leaf leaf,
-      Filters.@Nullable Wrapped target) {
+      int stride, Filters.Wrapped mover, ObstacleTree.Leaf leaf, float clear) {
+    for (int lane = 0; lane < LANES; lane += stride) {
+      if (rows[scratch + lane] < clear) {
+        float gap = rows[scratch + lane] - (float) mover.body.padding;
+        Hull piece =
+            leaf.hull() instanceof VoxelHull map
+                ? voxelWalk.nearPiece(map.tree, lane)
+                : leaf.hull();
+        closeCalls.add(
+            mover.worldTest, gap, rows, relative + lane, LANES, mover, leaf, piece, null);
+      }
+    }
+  }
+
+  private void noteCloseCalls(int test, int stride, Filters.Wrapped mover, Filters.Wrapped target) {
     for (int lane = 0; lane < LANES; lane += stride) {
       float gap = rows[scratch + lane];
       if (gap < tolerances.clearGaps[test]) {
-        closeCalls.add(test, gap, rows, relative + lane, LANES, mover, leaf, target);
+        closeCalls.add(test, gap, rows, relative + lane, LANES, mover, null, null, target);
       }
     }
   }

@@ -22,7 +22,7 @@ final class NearestTriangle {
   }
 
   private void visit(MeshHull hull, double x, double y, double z) {
-    MeshHull.Halves halves = hull.halves();
+    Hull.Halves<MeshHull> halves = hull.halves();
     if (halves == null) {
       simplex.clear();
       for (int corner = 0; corner < 3; corner++) {

@@ -20,7 +20,7 @@ final class ObstacleTree {
   private static final int PIECE_DEPTH = 8;
 
   /**
-   * A primitive or a piece of a mesh.
+   * A primitive, a piece of a mesh, or a whole map of voxels.
    *
    * @param worldFromBox the pose of the centre of the hull's bounds
    * @param tight whether the box, or the cylinder in it, is the real shape
@@ -57,7 +57,8 @@ final class ObstacleTree {
   }
 
   private static void collect(Body obstacle, Part part, Hull hull, int depth, List<Leaf> found) {
-    MeshHull.Halves halves = hull.halves();
+    // Voxels bring a tree of their own.
+    Hull.Halves<?> halves = hull instanceof MeshHull ? hull.halves() : null;
     if (halves != null && hull.radius > PIECE_RADIUS && depth < PIECE_DEPTH) {
       collect(obstacle, part, halves.first(), depth + 1, found);
       collect(obstacle, part, halves.second(), depth + 1, found);

@@ -56,4 +56,12 @@ final class Poses {
         + pose[4 + axis] * (y - pose[7])
         + pose[8 + axis] * (z - pose[11]);
   }
+
+  static Transform toTransform(double[] m) {
+    return new Transform(
+        new Vec3(m[0], m[4], m[8]),
+        new Vec3(m[1], m[5], m[9]),
+        new Vec3(m[2], m[6], m[10]),
+        new Vec3(m[3], m[7], m[11]));
+  }
 }

@@ -78,7 +78,7 @@ final class PrimitiveHull extends Hull {
   }
 
   @Override
-  MeshHull.@Nullable Halves halves() {
+  @Nullable Halves<?> halves() {
     return null;
   }
 }

@@ -157,8 +157,9 @@ public final class Prover {
   private boolean areApart(Pair pair, double distance, double finest) {
     double[] secondPose = travel.poseOf(pair.second());
     double radius = pair.first().ball.radius();
+    double padded = pair.secondIndex() < 0 ? distance + pair.first().padding : distance;
     if (isBallApart(
-        travel.placeOf(pair.firstIndex()), radius + distance, pair.second(), secondPose)) {
+        travel.placeOf(pair.firstIndex()), radius + padded, pair.second(), secondPose)) {
       return true;
     }
     // A body that may travel half its radius is seldom clear for the whole stretch.
@@ -166,7 +167,7 @@ public final class Prover {
       return false;
     }
     Poses.relate(secondPose, travel.poseOf(pair.first()), relative);
-    return separation.exceeds(pair.second().parts, pair.first().parts, relative, distance, finest);
+    return separation.exceeds(pair.second().parts, pair.first().parts, relative, padded, finest);
   }
 
   private static boolean isBallApart(double[] place, double radius, Body body, double[] pose) {

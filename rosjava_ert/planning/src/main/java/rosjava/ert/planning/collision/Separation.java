@@ -61,8 +61,8 @@ final class Separation {
     if (verdict != Verdict.UNDECIDED) {
       return verdict == Verdict.APART;
     }
-    MeshHull.Halves ofA = a.radius > finest ? a.halves() : null;
-    MeshHull.Halves ofB = b.radius > finest ? b.halves() : null;
+    Hull.Halves<?> ofA = a.radius > finest ? a.halves() : null;
+    Hull.Halves<?> ofB = b.radius > finest ? b.halves() : null;
     if (ofA != null && (ofB == null || a.radius > b.radius)) {
       return exceeds(ofA.first(), b, aFromB, distance, finest)
           && exceeds(ofA.second(), b, aFromB, distance, finest);
@@ -115,9 +115,10 @@ final class Separation {
       double wx = onA[0] - bx;
       double wy = onA[1] - by;
       double wz = onA[2] - bz;
-      // A support point is a point of the real shape.
-      if ((a.isTight() ? a.towards(bx, by, bz, onB) : wx * wx + wy * wy + wz * wz)
-          <= distance * distance) {
+      if (a.hasRealSupport()
+          && b.hasRealSupport()
+          && (a.isTight() ? a.towards(bx, by, bz, onB) : wx * wx + wy * wy + wz * wz)
+              <= distance * distance) {
         return Verdict.CLOSE;
       }
       simplex.add(wx, wy, wz);

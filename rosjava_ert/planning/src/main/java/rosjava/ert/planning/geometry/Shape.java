@@ -1,7 +1,8 @@
 package rosjava.ert.planning.geometry;
 
 /** Collision geometry. Primitives are solid and centred on their bounding box. */
-public sealed interface Shape permits Shape.Box, Shape.Sphere, Shape.Cylinder, Shape.Cone, Mesh {
+public sealed interface Shape
+    permits Shape.Box, Shape.Sphere, Shape.Cylinder, Shape.Cone, Shape.Plane, Mesh, Voxels {
   /** A box with these full side lengths. */
   record Box(double x, double y, double z) implements Shape {
     public Box {
@@ -31,6 +32,21 @@ public sealed interface Shape permits Shape.Box, Shape.Sphere, Shape.Cylinder, S
     public Cone {
       requireSize("cone height", height);
       requireSize("cone radius", radius);
+    }
+  }
+
+  /** The endless sheet of points p with {@code normal.dot(p) + offset == 0}. It has no inside. */
+  record Plane(Vec3 normal, double offset) implements Shape {
+    public Plane {
+      if (!(Double.isFinite(normal.length())
+          && Double.isFinite(offset / normal.length())
+          && normal.length() > 1e-9)) {
+        throw new IllegalArgumentException(
+            "a plane needs finite coefficients and a normal that is not 0, not "
+                + normal
+                + " and "
+                + offset);
+      }
     }
   }
 

@@ -13,7 +13,8 @@ public record Scene(
     RobotState state,
     List<SceneObject> world,
     List<AttachedObject> attached,
-    AllowedCollisions allowedCollisions) {
+    AllowedCollisions allowedCollisions,
+    Padding padding) {
   public Scene {
     world = List.copyOf(world);
     attached = List.copyOf(attached);
@@ -31,7 +32,8 @@ public record Scene(
 
   /** The robot alone, in its initial state. */
   public static Scene empty(RobotModel robot) {
-    return new Scene(RobotState.initial(robot), List.of(), List.of(), robot.allowedCollisions());
+    return new Scene(
+        RobotState.initial(robot), List.of(), List.of(), robot.allowedCollisions(), Padding.NONE);
   }
 
   public RobotModel robot() {
@@ -65,19 +67,33 @@ public record Scene(
   }
 
   public Scene withState(RobotState newState) {
-    return new Scene(newState, world, attached, allowedCollisions);
+    return new Scene(newState, world, attached, allowedCollisions, padding);
   }
 
   public Scene withWorld(List<SceneObject> objects) {
-    return new Scene(state, objects, attached, allowedCollisions);
+    return new Scene(state, objects, attached, allowedCollisions, padding);
   }
 
   public Scene withAttached(List<AttachedObject> objects) {
-    return new Scene(state, world, objects, allowedCollisions);
+    return new Scene(state, world, objects, allowedCollisions, padding);
   }
 
   public Scene withAllowedCollisions(AllowedCollisions matrix) {
-    return new Scene(state, world, attached, matrix);
+    return new Scene(state, world, attached, matrix, padding);
+  }
+
+  /**
+   * Throws {@link IllegalArgumentException} if it names an unknown link, as a misspelling would.
+   */
+  public Scene withPadding(Padding newPadding) {
+    for (var values : List.of(newPadding.distances(), newPadding.scales())) {
+      for (String link : values.keySet()) {
+        if (robot().linkIndex(link) < 0) {
+          throw new IllegalArgumentException(robot().name() + " has no link named '" + link + "'");
+        }
+      }
+    }
+    return new Scene(state, world, attached, allowedCollisions, newPadding);
   }
 
   /** Adds a world object, in place of any with the same id. */

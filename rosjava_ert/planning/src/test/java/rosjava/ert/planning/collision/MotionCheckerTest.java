@@ -41,7 +41,7 @@ class MotionCheckerTest {
   }
 
   /** Walks in from a colliding state to the very edge of contact, where a filter would err. */
-  private static void compareWithProver(Scene scene, Group group, SplittableRandom random) {
+  static void compareWithProver(Scene scene, Group group, SplittableRandom random) {
     CollisionModel model = new CollisionModel(scene, group);
     Filters filters = new Filters(model);
     Prover prover = new Prover(model);
