@@ -24,6 +24,7 @@ public final class ErtConnect implements Search {
   private final TreePair trees;
   private final HandSteps hand;
   private Tree active;
+  private boolean withdrawn;
 
   /** Takes at least one experience, the nearest first. */
   public ErtConnect(Query query, List<JointPath> experiences, ErtSettings settings) {
@@ -52,6 +53,10 @@ public final class ErtConnect implements Search {
   }
 
   private @Nullable Node extend(Prior prior) {
+    if (!withdrawn && !active.forward && settings.has(Departure.HAND_STEPS)) {
+      withdrawn = true;
+      return hand.withdraw(active);
+    }
     double draw = query.random.nextDouble();
     if (draw < RANDOM_SHARE && settings.has(Departure.RANDOM_STEPS)) {
       return trees.extendAtRandom(active);

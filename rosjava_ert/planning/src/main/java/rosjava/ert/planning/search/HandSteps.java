@@ -1,5 +1,6 @@
 package rosjava.ert.planning.search;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.Hand;
 import rosjava.ert.planning.geometry.LeastSquares;
@@ -25,6 +26,11 @@ final class HandSteps {
   private static final double DAMPING = 0.003;
   private static final int STEPS = 2;
 
+  /** In metres a step. */
+  private static final double WITHDRAWAL = 0.12;
+
+  private static final int WITHDRAWAL_STEPS = 5;
+
   private final Query query;
   private final Hand hand;
   private final LeastSquares solver = new LeastSquares(DAMPING);
@@ -46,22 +52,34 @@ final class HandSteps {
     }
   }
 
-  /** Takes a few steps with one twist; returns the last node added, if any. */
+  /** Takes a few steps with one random twist; returns the last node added, if any. */
   @Nullable Node extend(Tree tree) {
+    return walk(
+        tree,
+        BACKWARDS * query.random.nextDouble(),
+        Math.sqrt(query.random.nextDouble()),
+        ARM_SHIFT,
+        STEPS);
+  }
+
+  /** Draws the hand straight back for as long as that is free: the likeliest way out of a goal. */
+  @Nullable Node withdraw(Tree tree) {
+    return walk(tree, WITHDRAWAL, 0, 0, WITHDRAWAL_STEPS);
+  }
+
+  private @Nullable Node walk(Tree tree, double back, double spread, double shift, int steps) {
     Node node = tree.pickLeastOfFew(query.random);
     hand.place(node.state);
-    double back = BACKWARDS * query.random.nextDouble();
-    double spread = Math.sqrt(query.random.nextDouble());
     for (int axis = 0; axis < 3; axis++) {
       twist[axis] = spread * SIDEWAYS * uniform() - back * hand.forwards(axis);
       twist[3 + axis] = spread * TURN * METRES_PER_RADIAN * uniform();
     }
     Node added = null;
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       if (step > 0) {
         hand.place(node.state);
       }
-      Node next = query.stepTo(node, follow(node.state), node.phase);
+      Node next = query.stepTo(node, follow(node.state, shift), node.phase);
       if (next == null) {
         break;
       }
@@ -72,15 +90,18 @@ final class HandSteps {
   }
 
   /** The state that gives the hand the twist, to first order, from where it was placed. */
-  private double[] follow(double[] from) {
+  private double[] follow(double[] from, double shift) {
     hand.jacobian(columns);
     for (int j = 0; j < move.length; j++) {
-      move[j] = ARM_SHIFT * uniform();
+      move[j] = shift * uniform();
       for (int row = 0; row < 6; row++) {
         columns[j][row] *= row < 3 ? mobility[j] : mobility[j] * METRES_PER_RADIAN;
       }
     }
     solver.correct(columns, twist, move);
+    if (holdJointsAtLimits(from)) {
+      solver.correct(columns, twist, move);
+    }
     double squared = 0;
     for (double value : move) {
       squared += value * value;
@@ -91,6 +112,23 @@ final class HandSteps {
       state[j] = query.space.confine(j, from[j] + scale * mobility[j] * move[j]);
     }
     return state;
+  }
+
+  /**
+   * Takes out the joints that the move would drive past a limit, so the others can make up for
+   * them.
+   */
+  private boolean holdJointsAtLimits(double[] from) {
+    boolean any = false;
+    for (int j = 0; j < move.length; j++) {
+      double position = from[j] + mobility[j] * move[j];
+      if (!query.space.wraps(j) && query.space.confine(j, position) != position) {
+        move[j] = 0;
+        Arrays.fill(columns[j], 0);
+        any = true;
+      }
+    }
+    return any;
   }
 
   private double uniform() {

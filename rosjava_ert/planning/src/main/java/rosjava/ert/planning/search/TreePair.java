@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A tree from the start and one from the goals, and the RRT moves on them. One thread only. */
 final class TreePair {
   /** The longest step, in radians: about as far as one batch of samples covers. */
-  private static final double RANGE = 1.4;
+  private static final double RANGE = 1.7;
 
   // The adaptive dynamic domain (Jaillet, Yershova, LaValle and Siméon, 2005): a node whose step
   // was
