@@ -68,6 +68,8 @@ class LaunchedNodeIT {
   @ParameterizedTest
   @CsvSource({
     "noetic, test_planning",
+    "noetic, test_goals",
+    "melodic, test_goals.EitherDistributionTest",
     "noetic, test_scene",
     "noetic, test_validity",
     "melodic, test_validity.ValidityTest",

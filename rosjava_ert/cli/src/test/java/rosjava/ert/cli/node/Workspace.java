@@ -35,7 +35,13 @@ record Workspace(RosShell shell, Path scratch) {
           distribution,
           generated.toString());
     }
-    shell.export("PYTHONPATH", generated.resolve("python") + ":" + TESTS.resolve("python/node"));
+    shell.export(
+        "PYTHONPATH",
+        generated.resolve("python")
+            + ":"
+            + TESTS.resolve("python/node")
+            + ":"
+            + TESTS.resolve("python/kdl"));
     shell.export(
         "ROS_PACKAGE_PATH", ROOT + ":" + SHARED.resolve("data") + ":" + generated.resolve("share"));
     shell.export("PROBLEMS", SHARED.resolve("data/problems").toString());

@@ -19,6 +19,22 @@ class ExperienceLibraryTest {
   private final ExperienceLibrary library = ExperienceLibrary.inMemory();
 
   @Test
+  void recallsByWhereTheHandEndsAndNotByThePosture() {
+    Arm arm = Arm.of("planar", 3);
+    try (ExperienceLibrary library = ExperienceLibrary.inMemory()) {
+      double[] start = Arm.at(0, 0, 0);
+      JointPath similar = arm.learn(library, start, Arm.at(0.9, -1, 0.5));
+      JointPath mirrored = arm.learn(library, start, Arm.at(-0.5, 1, -0.5));
+      arm.learn(library, start, Arm.at(3, 0, 0));
+      double[] goal = Arm.at(0.5, -1, 0.5);
+      assertThat(arm.nearest(library, start, goal, 1).get(0).path()).isEqualTo(similar);
+      assertThat(library.nearestByHand(arm.robot(), arm.group(), start, goal, 2))
+          .extracting(Experience::path)
+          .containsExactly(mirrored, similar);
+    }
+  }
+
+  @Test
   void continuousJointsAreComparedModuloATurn() {
     arm.learn(library, at(0, 0), at(1, 2.5));
     JointPath across = arm.learn(library, at(0, 0), at(1, -3.1));
