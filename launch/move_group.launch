@@ -13,6 +13,14 @@
        refuse it, and not move a real arm when a simulated one was meant. -->
   <arg name="fake_execution" default="false" doc="Only false is supported"/>
 
+  <!-- These have no effect. An <include> that was written for the stock file may pass them. -->
+  <arg name="debug" default=""/>
+  <arg name="info" default=""/>
+  <arg name="pipeline" default=""/>
+  <arg name="jiggle_fraction" default=""/>
+  <arg name="max_safe_path_cost" default=""/>
+  <arg name="publish_monitored_planning_scene" default=""/>
+
   <node name="move_group" pkg="rosjava_ert" type="ert" args="node" output="screen">
     <param name="library" type="str" value="$(arg library)"/>
     <param name="allow_trajectory_execution" type="bool" value="$(arg allow_trajectory_execution)"/>

@@ -14,10 +14,12 @@ import rosjava.ert.planning.collision.Prover;
 import rosjava.ert.planning.constraint.OrientationRange;
 import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.geometry.Cube;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
@@ -87,8 +89,10 @@ final class WarmUp {
         robot.links().get(robot.jointIndex(group.joints().get(group.size() - 1).name())).name();
     scene = scene.withState(scene.state().with(group.jointNames(), start));
     for (int i = 0; i < OBSTACLES; i++) {
+      Shape shape = index % 8 == 6 && i % 2 == 0 ? voxelWall() : primitive();
       Scene alone =
-          scene.withWorld(List.of(obstacle("obstacle" + i, atGoal.pose(hand).translation())));
+          scene.withWorld(
+              List.of(obstacle("obstacle" + i, shape, atGoal.pose(hand).translation())));
       Prover prover = new Prover(new CollisionModel(alone, group));
       if (prover.findContact(start).or(() -> prover.findContact(goal)).isEmpty()) {
         scene = scene.withObject(alone.world().get(0));
@@ -129,11 +133,24 @@ final class WarmUp {
     return state;
   }
 
-  private SceneObject obstacle(String id, Vec3 near) {
-    Shape shape =
-        random.nextInt(3) == 0
-            ? new Shape.Cylinder(0.2, 0.04)
-            : new Shape.Box(0.5 * random.nextDouble(), 0.4, 0.03);
+  private Shape primitive() {
+    return random.nextInt(3) == 0
+        ? new Shape.Cylinder(0.2, 0.04)
+        : new Shape.Box(0.5 * random.nextDouble(), 0.4, 0.03);
+  }
+
+  /** It slants across the grid, so that its voxels do not join into one box. */
+  private static Shape voxelWall() {
+    Voxels.Builder wall = new Voxels.Builder(0.02);
+    for (int x = -10; x < 10; x++) {
+      for (int z = -8; z < 8; z++) {
+        wall.add(new Cube(x, x / 2, z, 0));
+      }
+    }
+    return wall.build();
+  }
+
+  private SceneObject obstacle(String id, Shape shape, Vec3 near) {
     Transform pose = Transform.ofRpy(near.plus(within(0.45)), within(Math.PI));
     return new SceneObject(id, pose, List.of(new PlacedShape(shape, Transform.IDENTITY)));
   }

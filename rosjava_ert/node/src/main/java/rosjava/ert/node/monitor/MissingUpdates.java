@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import rosjava.ert.messages.moveit_msgs.AllowedCollisionMatrix;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
-import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.node.convert.Octomaps;
-import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 
 /**
@@ -83,8 +82,9 @@ final class MissingUpdates {
     return causes.put(new Part(Kind.CLOUD, topic), cause) == null;
   }
 
-  void cloudAccepted(String topic) {
-    causes.remove(new Part(Kind.CLOUD, topic));
+  /** Returns whether this is news. */
+  boolean cloudAccepted(String topic) {
+    return causes.remove(new Part(Kind.CLOUD, topic)) != null;
   }
 
   /** Forgets the parts that an accepted message replaces or withdraws. */
@@ -92,10 +92,10 @@ final class MissingUpdates {
     causes.keySet().removeIf(part -> settles(message, part));
   }
 
-  /** Throws {@link Refusal}, naming what is missing and the way out, unless nothing is. */
-  void requireNone() {
+  /** Names what is missing and the way out, unless nothing is. */
+  Optional<String> describe() {
     if (causes.isEmpty()) {
-      return;
+      return Optional.empty();
     }
     List<String> named =
         causes.keySet().stream()
@@ -104,8 +104,7 @@ final class MissingUpdates {
             .toList();
     String rest =
         causes.size() > MOST_NAMED ? " and " + (causes.size() - MOST_NAMED) + " more" : "";
-    throw new Refusal(
-        MoveItErrorCodes.COLLISION_CHECKING_UNAVAILABLE,
+    return Optional.of(
         "the scene lacks %s%s, because a message on a topic was refused: %s"
             .formatted(String.join(", ", named), rest, causes.values().iterator().next()));
   }

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
@@ -16,7 +17,8 @@ import rosjava.ert.planning.scene.Scene;
 
 /**
  * The node's scene. An update takes effect whole or not at all, and readers get an immutable
- * snapshot with the latest joint states and tf laid over it.
+ * snapshot with the latest joint states and tf laid over it. Updates take turns, but readers never
+ * wait for one: a large map takes a while, and what watches a motion must not.
  */
 public final class SceneMonitor {
   private static final Logger LOG = LoggerFactory.getLogger(SceneMonitor.class);
@@ -29,21 +31,22 @@ public final class SceneMonitor {
    */
   public record Followers(BooleanSupplier exist, Consumer<PlanningScene> send) {}
 
+  /** What readers see, replaced as one. */
+  private record Stored(MoveItScene scene, long atNanos, long revision, Optional<String> lack) {}
+
   private final JointStateMonitor joints;
   private final TransformMonitor transforms = new TransformMonitor();
   private final Followers followers;
   private final MissingUpdates missing = new MissingUpdates();
-  private MoveItScene stored;
-  private long storedAtNanos = System.nanoTime();
-  private long revision;
+  private volatile Stored stored;
   private MoveItScene announced;
 
   public SceneMonitor(MoveItScene initial, JointStateMonitor joints, Followers followers) {
     this.joints = joints;
     this.followers = followers;
-    stored = initial;
+    stored = new Stored(initial, System.nanoTime(), 0, Optional.empty());
     announced = initial;
-    followers.send.accept(SceneMessages.select(stored, SceneMessages.EVERYTHING));
+    followers.send.accept(SceneMessages.select(initial, SceneMessages.EVERYTHING));
   }
 
   /** Where tf's messages go. */
@@ -52,10 +55,15 @@ public final class SceneMonitor {
   }
 
   /** The scene as it is known. */
-  public synchronized MoveItScene snapshot() {
-    Scene scene = stored.scene();
-    return stored
-        .withScene(scene.withState(joints.layOver(scene.state(), storedAtNanos)))
+  public MoveItScene snapshot() {
+    return live(stored);
+  }
+
+  private MoveItScene live(Stored source) {
+    Scene scene = source.scene.scene();
+    return source
+        .scene
+        .withScene(scene.withState(joints.layOver(scene.state(), source.atNanos)))
         .withTf(transforms.latest());
   }
 
@@ -64,14 +72,17 @@ public final class SceneMonitor {
    *
    * @throws Refusal while it lacks something that was sent on a topic
    */
-  public synchronized MoveItScene completeSnapshot() {
-    missing.requireNone();
-    return snapshot();
+  public MoveItScene completeSnapshot() {
+    Stored source = stored;
+    if (source.lack.isPresent()) {
+      throw new Refusal(MoveItErrorCodes.COLLISION_CHECKING_UNAVAILABLE, source.lack.get());
+    }
+    return live(source);
   }
 
   /** Changes with each update, and each refusal on a topic, but not with joint states. */
-  public synchronized long revision() {
-    return revision;
+  public long revision() {
+    return stored.revision;
   }
 
   /**
@@ -83,8 +94,8 @@ public final class SceneMonitor {
   public synchronized List<String> apply(PlanningScene message) {
     MoveItScene before = snapshot();
     SceneEdit edit = SceneEdit.apply(before, message);
-    store(edit.result());
     missing.accepted(message);
+    store(edit.result(), System.nanoTime());
     announce(before, message.isDiff());
     if (!edit.absent().isEmpty()) {
       LOG.warn("the world has no {} to move or remove", edit.absent());
@@ -99,7 +110,7 @@ public final class SceneMonitor {
     } catch (Refusal refusal) {
       LOG.error("refused a message on {}: {}", topic, refusal.getMessage());
       missing.refused(message, refusal.outcome().message());
-      revision++;
+      storeWhatIsMissing();
     }
   }
 
@@ -107,7 +118,7 @@ public final class SceneMonitor {
   public synchronized void receiveUnreadable(String topic, String cause) {
     LOG.error("refused a message on {}: {}", topic, cause);
     missing.unreadable(topic, cause);
-    revision++;
+    storeWhatIsMissing();
   }
 
   /**
@@ -117,30 +128,32 @@ public final class SceneMonitor {
    */
   public synchronized Optional<OccupancyMap> replaceMap(
       String topic, OccupancyMap earlier, OccupancyMap sensed) {
-    if (!stored.map().equals(earlier)) {
+    if (!stored.scene.map().equals(earlier)) {
       return Optional.empty();
     }
     MoveItScene before = snapshot();
     MoveItScene after = before.withMap(sensed).showingMapSince(before);
-    if (!after.map().equals(earlier)) {
-      store(after);
+    boolean mended = missing.cloudAccepted(topic);
+    if (mended || !after.map().equals(earlier)) {
+      store(after, System.nanoTime());
     }
-    missing.cloudAccepted(topic);
-    return Optional.of(stored.map());
+    return Optional.of(stored.scene.map());
   }
 
   /** Notes that what a sensor saw is not in the map. */
   public synchronized void refuseCloud(String topic, String cause) {
     if (missing.cloudRefused(topic, cause)) {
       LOG.error("refused a cloud on {}: {}", topic, cause);
-      revision++;
+      storeWhatIsMissing();
     }
   }
 
-  private void store(MoveItScene scene) {
-    stored = scene;
-    storedAtNanos = System.nanoTime();
-    revision++;
+  private void store(MoveItScene scene, long atNanos) {
+    stored = new Stored(scene, atNanos, stored.revision + 1, missing.describe());
+  }
+
+  private void storeWhatIsMissing() {
+    store(stored.scene, stored.atNanos);
   }
 
   /** Tells followers where the robot is and what it senses, if that is news to them. */

@@ -11,6 +11,10 @@ import static rosjava.ert.node.Fixtures.object;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
@@ -108,5 +112,27 @@ class SceneMonitorTest {
     monitor.announceMotion();
 
     assertThat(sent).extracting(PlanningScene::isDiff).containsExactly(false);
+  }
+
+  @Test
+  void aReaderDoesNotWaitForAnUpdateThatIsUnderWay() {
+    List<SceneMonitor> self = new ArrayList<>();
+    List<Long> read = new ArrayList<>();
+    BooleanSupplier readElsewhere =
+        () -> {
+          Supplier<Long> reader =
+              () -> self.get(0).revision() + self.get(0).completeSnapshot().scene().world().size();
+          read.add(CompletableFuture.supplyAsync(reader).orTimeout(30, TimeUnit.SECONDS).join());
+          return false;
+        };
+    self.add(
+        new SceneMonitor(
+            MoveItScene.empty(FETCH),
+            joints,
+            new SceneMonitor.Followers(readElsewhere, sent::add)));
+
+    self.get(0).apply(object("id: a, " + BALL));
+
+    assertThat(read).containsExactly(2L);
   }
 }
