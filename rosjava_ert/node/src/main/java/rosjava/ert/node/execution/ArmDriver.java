@@ -16,6 +16,7 @@ import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Braking;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -33,8 +34,11 @@ import rosjava.ert.ros.message.RosTime;
 final class ArmDriver implements Driver {
   private static final Logger LOG = LoggerFactory.getLogger(ArmDriver.class);
 
-  /** Seconds for the braking goal to be proven, sent and noticed; the Fetch looks at 50 Hz. */
+  /** Seconds for the braking goal to be proven and delivered. */
   private static final double HANDOVER = 0.1;
+
+  /** Seconds for a goal to be sent and noticed; the Fetch looks at 50 Hz. */
+  private static final double DELIVERY = 0.04;
 
   /** Feedback that is older, in seconds, no longer says where the controller is. */
   private static final double STALE = 0.5;
@@ -75,9 +79,9 @@ final class ArmDriver implements Driver {
     if (obstacle.isPresent() || command.duration() == 0) {
       return obstacle.orElse(Outcome.SUCCESS);
     }
-    var progress = new Progress(command, around.clock());
+    var progress = new Progress(command, around.clock()::now);
     RosTime sent = around.clock().now();
-    try (var goal = link.send(goal(command, RosTime.ZERO, start), progress::accept)) {
+    try (var goal = link.send(goal(command, RosTime.ZERO), progress::accept)) {
       Outcome outcome =
           goal.await(
               () -> {
@@ -103,19 +107,29 @@ final class ArmDriver implements Driver {
       return Optional.of("the controller's feedback does not tell where it is");
     }
     RobotState now = around.joints().latest();
+    Scene scene = watch.knownSceneAt(now);
     var group = new Group("", joints.stream().map(name -> Commands.joint(now, name)).toList());
-    Trajectory stop =
-        Braking.stop(
-            progress.timeline(),
-            fix.seconds(),
-            since(fix.arrival()) + HANDOVER,
-            new RateLimits(group, 1, 1));
-    Optional<String> fault = TrajectoryProof.findFaultUnderWay(watch.knownSceneAt(now), stop);
-    if (fault.isPresent()) {
-      return fault;
+    var limits = new RateLimits(group, 1, 1);
+    // A goal that came after its braking had begun would pull the setpoint back, so a slow proof
+    // is made again with more time.
+    for (double handover = HANDOVER; handover < STALE; handover *= 2) {
+      double lead = since(fix.arrival()) + handover;
+      Trajectory stop = Braking.stop(progress.timeline(), fix.seconds(), lead, limits);
+      Optional<String> fault = TrajectoryProof.findFaultUnderWay(scene, stop);
+      if (fault.isPresent()) {
+        return fault;
+      }
+      if (since(fix.arrival()) + DELIVERY <= lead) {
+        return follow(stop, fix, watch);
+      }
     }
-    var braking = new Progress(stop, around.clock());
-    try (var goal = link.send(goal(stop, fix.stamp(), now), braking::accept)) {
+    return Optional.of("the proof takes too long");
+  }
+
+  private Optional<String> follow(Trajectory stop, Progress.Fix fix, MotionWatch watch)
+      throws InterruptedException {
+    var braking = new Progress(stop, around.clock()::now);
+    try (var goal = link.send(goal(stop, fix.stamp()), braking::accept)) {
       Outcome outcome =
           goal.await(
               () -> {
@@ -132,8 +146,9 @@ final class ArmDriver implements Driver {
     return around.clock().now().minus(time).toSeconds();
   }
 
-  private static Goal goal(Trajectory command, RosTime stamp, RobotState robot) {
-    JointTrajectory message = Trajectories.toMessage(command, robot.robot()).jointTrajectory();
+  private Goal goal(Trajectory command, RosTime stamp) {
+    JointTrajectory message =
+        Trajectories.toMessage(command, around.joints().latest().robot()).jointTrajectory();
     return Goal.DEFAULT.withTrajectory(message.withHeader(message.header().withStamp(stamp)));
   }
 }

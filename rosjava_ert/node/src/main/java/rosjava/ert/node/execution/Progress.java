@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
-import rosjava.ert.ros.RosClock;
 import rosjava.ert.ros.message.RosTime;
 
 /**
@@ -39,17 +39,17 @@ final class Progress {
   private record Report(Feedback feedback, RosTime arrival) {}
 
   private final Timeline timeline;
-  private final RosClock clock;
+  private final Supplier<RosTime> clock;
   private final AtomicReference<@Nullable Report> unread = new AtomicReference<>();
   private Optional<Fix> fix = Optional.empty();
 
-  Progress(Trajectory command, RosClock clock) {
+  Progress(Trajectory command, Supplier<RosTime> clock) {
     timeline = new Timeline(command);
     this.clock = clock;
   }
 
   void accept(Feedback feedback) {
-    unread.set(new Report(feedback, clock.now()));
+    unread.set(new Report(feedback, clock.get()));
   }
 
   /** Reads the latest feedback, if it agrees with the trajectory and with the robot. */
