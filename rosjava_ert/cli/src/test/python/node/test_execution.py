@@ -121,7 +121,7 @@ class ExecutionTest(NodeTest):
         opening = sweep(0.02, 0.045, 1, FINGERS[0])
         opening.joint_trajectory.joint_names = FINGERS
         opening.joint_trajectory.points = [
-            JointTrajectoryPoint([0.04, 0.05], effort=[20, 25], time_from_start=rospy.Duration(1))
+            JointTrajectoryPoint([0.04, 0.05], [], [], [20, 25], rospy.Duration(1))
         ]
         self.assert_ends(self.send(opening), Code.SUCCESS)
 
@@ -154,10 +154,10 @@ class ExecutionTest(NodeTest):
             self.assertAlmostEqual(first.positions[0], target)
 
     def test_tucks_as_the_fetchs_script_asks(self):
-        """It guards the base and the space beside it with meshes, and leaves no tolerance."""
+        """It guards the base and the ground with meshes, and leaves no tolerance."""
         guards = [
-            mesh_box("keepout", (0.1, 0, 0.37), (0.3, 0.4, 0.02)),
-            mesh_box("ground", (0, 0, -0.05), (3, 3, 0.02)),
+            mesh_box("keepout", (0.14, 0, 0.375), (0.32, 0.5, 0.05)),
+            mesh_box("ground", (0, 0, -0.03), (2, 2, 0.05)),
         ]
         self.assertTrue(self.ros.apply(diff(*guards)).success)
         tucked = dict(zip([TORSO, *ARM], [0.05, 1.32, 1.40, -0.2, 1.72, 0.0, 1.66, 0.0]))

@@ -2,8 +2,10 @@
 
 import math
 
+import rospy
 from geometry_msgs.msg import PoseStamped, Vector3, Vector3Stamped
-from moveit_msgs import msg
+from moveit_msgs import msg, srv
+from sensor_msgs.msg import JointState
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header, String
 from trajectory_msgs.msg import JointTrajectory, JointTrajectoryPoint
@@ -19,7 +21,7 @@ ON_SHELF = (0.75, 0.45, 1.07)
 
 def posture(position, effort=()):
     return JointTrajectory(
-        joint_names=FINGERS, points=[JointTrajectoryPoint([position] * 2, effort=effort)]
+        joint_names=FINGERS, points=[JointTrajectoryPoint(positions=[position] * 2, effort=effort)]
     )
 
 
@@ -189,7 +191,7 @@ class PickTest(CanTest):
         lost = grasp()
         lost.grasp_pose.header.frame_id = "nowhere"
         elbow = JointTrajectory(
-            joint_names=["elbow_flex_joint"], points=[JointTrajectoryPoint([0])]
+            joint_names=["elbow_flex_joint"], points=[JointTrajectoryPoint(positions=[0])]
         )
         assumed = {"planning_scene_diff": diff(box("can", ON_TABLE))}
         for grasps, fields, code, *words in [
@@ -243,6 +245,28 @@ class PlaceTest(CanTest):
 
         self.assert_near(position(self.ros.world()["can"]), ON_SHELF)
         self.assertEqual(self.robot.grips[-1].position, 0.08)
+
+    def test_the_can_is_carried_upright_if_the_goal_says_so(self):
+        self.assert_ends(self.pick(), Code.SUCCESS)
+        level = msg.OrientationConstraint(
+            header=Header(frame_id="base_link"),
+            link_name="can",
+            orientation=pose(0, 0, 0).orientation,
+            absolute_x_axis_tolerance=0.05,
+            absolute_y_axis_tolerance=0.05,
+            absolute_z_axis_tolerance=math.pi,
+        )
+        path = msg.Constraints(orientation_constraints=[level])
+
+        result = self.assert_ends(self.place(path_constraints=path), Code.SUCCESS)
+
+        fk = rospy.ServiceProxy("compute_fk", srv.GetPositionFK)
+        way = result.trajectory_stages[0].joint_trajectory
+        for point in way.points[::3]:
+            joints = JointState(name=way.joint_names, position=point.positions)
+            q = fk(Header(), [WRIST], msg.RobotState(joint_state=joints)).pose_stamped[0]
+            tilt = 2 * math.asin(math.hypot(q.pose.orientation.x, q.pose.orientation.y))
+            self.assertLess(tilt, 0.05 * math.sqrt(2) + 1e-3)
 
     def test_the_can_stays_held_unless_it_is_really_placed(self):
         self.assert_ends(self.pick(), Code.SUCCESS)

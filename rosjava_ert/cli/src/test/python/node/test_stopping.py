@@ -2,9 +2,10 @@
 
 import math
 
+import rospy
 from moveit_msgs import msg, srv
 from sensor_msgs.msg import JointState
-from std_msgs.msg import String
+from std_msgs.msg import Header, String
 
 from client import PAN, Code, NodeTest, box, diff, request, until
 from fake_fetch import sample
@@ -43,6 +44,18 @@ class StoppingTest(NodeTest):
         self.assertFalse(self.robot.cancelled.is_set())
         return angles[-1]
 
+    def wrist_clearance(self, trajectory, obstacle):
+        """How near the wrist's centre comes to the obstacle's."""
+        fk = rospy.ServiceProxy("compute_fk", srv.GetPositionFK)
+        centre = obstacle.primitive_poses[0].position
+        distances = []
+        for point in trajectory.points[::2]:
+            joints = JointState(name=trajectory.joint_names, position=point.positions)
+            poses = fk(Header(), ["wrist_roll_link"], msg.RobotState(joint_state=joints))
+            wrist = poses.pose_stamped[0].pose.position
+            distances.append(math.hypot(wrist.x - centre.x, wrist.y - centre.y, wrist.z - centre.z))
+        return min(distances)
+
     def test_a_cancel_brakes(self):
         action = self.swinging(past=-0.65)
         action.cancel_goal()
@@ -79,16 +92,9 @@ class StoppingTest(NodeTest):
         self.assertLess(self.assert_braked(), 0.5)
         self.assertAlmostEqual(self.robot.positions[PAN], 1.2)
         self.assertEqual(states[:4], ["PLANNING", "MONITOR"] * 2)
-        validity = self.ros._service("check_state_validity", srv.GetStateValidity)
-
-        def is_free(trajectory):
-            states = [
-                JointState(name=trajectory.joint_names, position=point.positions)
-                for point in trajectory.points[::4]
-            ]
-            return all(validity(robot_state=msg.RobotState(joint_state=s)).valid for s in states)
-
-        self.assertEqual([is_free(sent) for _, sent in self.robot.goals], [False, True, True])
+        first, *later = [self.wrist_clearance(sent, post(0.7)) for _, sent in self.robot.goals]
+        self.assertLess(first, 0.05)
+        self.assertEqual([distance > 0.08 for distance in later], [True, True])
 
     def test_an_obstacle_behind_the_arm_is_no_reason_to_stop(self):
         action = self.swinging(past=-0.35, goal=0)

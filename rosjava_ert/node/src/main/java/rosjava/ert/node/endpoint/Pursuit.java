@@ -72,8 +72,7 @@ final class Pursuit {
       Outcome outcome = moves() ? persist(errand) : planOnly(errand);
       // Here MoveIt keeps PREEMPTED for the client's own cancel; any other stop is a failure.
       return outcome.code() == MoveItErrorCodes.PREEMPTED && !cancelled.getAsBoolean()
-          ? new Outcome(
-              MoveItErrorCodes.CONTROL_FAILED, job.interruption().orElse(outcome).message())
+          ? new Outcome(MoveItErrorCodes.CONTROL_FAILED, outcome.message())
           : outcome;
     } catch (Refusal refusal) {
       return refusal.outcome();
@@ -140,7 +139,7 @@ final class Pursuit {
     Outcome planned =
         errand.plan(withWorldDiff(now.withScene(now.scene().withState(measured))), this);
     if (!planned.isSuccess()) {
-      return planned;
+      return job.interruption().orElse(planned);
     }
     feedback.accept("MONITOR");
     return errand.execute(this);
