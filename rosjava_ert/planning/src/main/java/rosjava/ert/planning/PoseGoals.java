@@ -39,6 +39,9 @@ final class PoseGoals {
   /** That distance grows by this factor with each try during the search. */
   private static final double WIDENING = 1.1;
 
+  /** In radians. States that are closer count as one. */
+  private static final double SAME = 1e-3;
+
   private final PlanRequest request;
   private final JointSpace space;
   private final ExperienceLibrary library;
@@ -100,32 +103,48 @@ final class PoseGoals {
    * Further states for one search. Any thread may ask for this once {@link #addStates} has
    * returned.
    */
-  GoalSource newSource(double[] start, SplittableRandom ownRandom) {
-    return new GoalSource() {
-      private final List<GoalSampler> samplers = new ArrayList<>();
-      private double limit = farthest;
-      private int turn;
-      private long work;
+  GoalSource newSource(Problem problem, SplittableRandom ownRandom) {
+    return new FurtherStates(problem, ownRandom);
+  }
 
-      @Override
-      public double @Nullable [] next() {
-        if (samplers.size() < sources.size()) {
-          samplers.add(sources.get(samplers.size()).sampler.fork(ownRandom));
-        }
-        GoalSampler sampler = samplers.get(turn);
-        turn = (turn + 1) % sources.size();
-        long before = sampler.work();
-        double[] state = sampler.any();
-        work += 1 + sampler.work() - before;
-        limit *= WIDENING;
-        return state != null && space.distance(start, state) <= limit ? state : null;
-      }
+  /** Takes the goals in turn, and hands out ever farther states, none of them twice. */
+  private final class FurtherStates implements GoalSource {
+    private final double[] start;
+    private final List<double[]> known;
+    private final SplittableRandom ownRandom;
+    private final List<GoalSampler> samplers = new ArrayList<>();
+    private double limit = farthest;
+    private int turn;
+    private long work;
 
-      @Override
-      public long work() {
-        return work;
+    FurtherStates(Problem problem, SplittableRandom ownRandom) {
+      start = problem.start;
+      known = new ArrayList<>(problem.goals);
+      this.ownRandom = ownRandom;
+    }
+
+    @Override
+    public double @Nullable [] next() {
+      if (turn == samplers.size()) {
+        samplers.add(sources.get(turn).sampler.fork(ownRandom));
       }
-    };
+      GoalSampler sampler = samplers.get(turn);
+      turn = (turn + 1) % sources.size();
+      long before = sampler.work();
+      double[] state = sampler.any();
+      work += 1 + sampler.work() - before;
+      limit *= WIDENING;
+      if (state == null || space.distance(start, state) > limit || isAmong(known, state)) {
+        return null;
+      }
+      known.add(state);
+      return state;
+    }
+
+    @Override
+    public long work() {
+      return work;
+    }
   }
 
   boolean isEmpty() {
@@ -139,6 +158,7 @@ final class PoseGoals {
 
   /** Adds free states to those of the other goals. Refuses if there are then none at all. */
   void addStates(List<double[]> states, double[] start, Prover prover) throws Refusal {
+    int others = states.size();
     for (Source source : sources) {
       consider(source, source.sampler.nearest(), states, start, prover);
     }
@@ -158,7 +178,9 @@ final class PoseGoals {
     double nearest =
         states.stream().mapToDouble(state -> space.distance(start, state)).min().orElseThrow();
     farthest = FARTHER * (nearest + 1);
-    states.removeIf(state -> space.distance(start, state) > farthest);
+    states
+        .subList(others, states.size())
+        .removeIf(state -> space.distance(start, state) > farthest);
   }
 
   /** The first solution, free or not, shows where the hand is to end. */
@@ -186,11 +208,18 @@ final class PoseGoals {
     }
   }
 
-  private boolean keepIfFree(double[] state, List<double[]> states, Prover prover) {
-    for (double[] known : states) {
-      if (space.distance(known, state) < 1e-3) {
+  private boolean isAmong(List<double[]> states, double[] state) {
+    for (double[] other : states) {
+      if (space.distance(other, state) < SAME) {
         return true;
       }
+    }
+    return false;
+  }
+
+  private boolean keepIfFree(double[] state, List<double[]> states, Prover prover) {
+    if (isAmong(states, state)) {
+      return true;
     }
     Optional<Contact> touching = prover.findContact(state);
     contact = contact == null ? touching.orElse(null) : contact;

@@ -120,7 +120,7 @@ final class Searches {
     return () -> {
       Problem.Tests tests = ownTests.get();
       tests.checker().dropMarginsAfter(PATIENCE);
-      GoalSource source = poses.isEmpty() ? null : poses.newSource(problem.start, ownRandom);
+      GoalSource source = poses.isEmpty() ? null : poses.newSource(problem, ownRandom);
       Query query =
           new Query(
               problem.start, problem.goals, tests.checker(), tests.corridor(), source, ownRandom);

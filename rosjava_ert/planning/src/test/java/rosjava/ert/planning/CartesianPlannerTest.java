@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static rosjava.ert.planning.Fixtures.ARM;
 import static rosjava.ert.planning.Fixtures.FETCH;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.geometry.Transform;
@@ -78,6 +80,45 @@ class CartesianPlannerTest {
     }
     assertThat(trajectory.points())
         .anyMatch(p -> poseAt(p).translation().distanceTo(end.translation()) < 2e-3);
+  }
+
+  @Test
+  void keepsToRandomLinesFromRandomStatesSingularOnesAmongThem() {
+    SplittableRandom random = new SplittableRandom(1);
+    int whole = 0;
+    for (int i = 0; i < 200; i++) {
+      double[] start = Fixtures.randomState(ARM, random);
+      start[6] *= i % 4 == 0 ? 0 : 1;
+      Scene scene = Fixtures.at(READY, ARM, start);
+      Transform from = GRIPPER.pose(scene.state());
+      Transform to =
+          from.compose(
+              Transform.ofRpy(Fixtures.vector(random, 0.15), Fixtures.vector(random, 0.5)));
+      CartesianPath path = plan(scene, false, ConstraintSet.NONE, 0, to);
+      whole += path.fraction() == 1 ? 1 : 0;
+      
+      for (Waypoint point : path.trajectory().orElseThrow().points()) {
+        assertThat(offSegment(poseAt(point).translation(), from, to)).isLessThan(1e-3);
+      }
+    }
+    assertThat(whole).as("lines that stay in reach").isGreaterThan(150);
+  }
+
+  @Test
+  void aLongZigzagKeepsItsCorners() {
+    Transform[] corners = new Transform[120];
+    Arrays.setAll(corners, i -> shifted(0, 0.1 * ((i + 1) % 2), 0));
+    List<Waypoint> points =
+        plan(READY, false, ConstraintSet.NONE, 0, corners).trajectory().orElseThrow().points();
+    int reached = 0;
+    for (Waypoint point : points) {
+      reached +=
+          reached < corners.length
+                  && poseAt(point).translation().distanceTo(corners[reached].translation()) < 1e-3
+              ? 1
+              : 0;
+    }
+    assertThat(reached).isEqualTo(corners.length);
   }
 
   @Test

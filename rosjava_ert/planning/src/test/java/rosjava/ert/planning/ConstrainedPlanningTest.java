@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
+import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
@@ -117,11 +119,12 @@ class ConstrainedPlanningTest {
         List.of(ConstraintSet.NONE, level(0.2, Parameterization.XYZ_EULER_ANGLES))) {
       var request =
           new PlanRequest(WALL, ARM, List.of(POSE), path, id, Duration.ofMinutes(1), 1, 1);
-      Trajectory trajectory = solve(request, PlannerSettings.DEFAULT.withScratch(false));
+      PlannerSettings settings = PlannerSettings.DEFAULT.withScratch(false);
+      Trajectory trajectory = solve(request, settings);
       InverseKinematicsTest.assertSamePose(poseAt(trajectory.last().positions()), TARGET, 1e-6);
       assertThat(states(trajectory))
           .allMatch(state -> path.isEmpty() || poseAt(state).axisZ().z() > Math.cos(0.29));
-      assertThat(solve(request, PlannerSettings.DEFAULT.withScratch(false))).isEqualTo(trajectory);
+      assertThat(solve(request, settings)).isEqualTo(trajectory);
     }
   }
 
@@ -213,6 +216,26 @@ class ConstrainedPlanningTest {
     assertThat(poseAt(end).translation().distanceTo(TARGET.translation()))
         .isLessThanOrEqualTo(0.01);
     assertThat(end[0]).isEqualTo(0.3);
+  }
+
+  @Test
+  void addsGoalStatesWhenThoseNearTheStartAreWalledOff() {
+    // The shoulder alone can move, and a post keeps it from the nearer of two regions.
+    Group pan = new Group("pan", ARM.joints().subList(1, 2));
+    Scene scene = at(Scene.empty(FETCH), ARM, new double[8]);
+    Function<Double, Transform> panned = angle -> poseAt(new double[] {0, angle, 0, 0, 0, 0, 0, 0});
+    scene =
+        scene.withObject(
+            Fixtures.box("post", new Vec3(0.01, 0.01, 1), panned.apply(0.15).translation()));
+    List<PlacedShape> regions =
+        Stream.of(0.3, -1.6)
+            .map(angle -> new PlacedShape(new Shape.Sphere(1e-3), panned.apply(angle)))
+            .toList();
+    PlanRequest request =
+        Fixtures.request(scene, pan)
+            .withGoals(List.of(ConstraintSet.of(PositionRegion.of(GRIPPER, BASE, regions))));
+    assertThat(solve(request, PlannerSettings.DEFAULT).last().positions()[0])
+        .isBetween(-1.601, -1.599);
   }
 
   @Test

@@ -27,6 +27,9 @@ public final class Timing {
   /** A slow motion takes longer steps instead of more than this many. */
   private static final int MOST_STEPS = 500;
 
+  /** The same for {@link #timeClosely}, since longer steps round corners off. */
+  private static final int MOST_CLOSE_STEPS = 20_000;
+
   /** In radians. Points that are closer count as one. */
   private static final double SAME = 1e-9;
 
@@ -42,13 +45,13 @@ public final class Timing {
    */
   public static Trajectory time(
       JointPath path, MotionTest checker, RateLimits limits, double caution) {
-    return time(checker.space(), path.points(), checker::isFree, limits, caution);
+    return time(checker.space(), path.points(), checker::isFree, limits, caution, MOST_STEPS);
   }
 
   /** The same for unwrapped states whose line must be kept to, whatever room there is beside it. */
   public static Trajectory timeClosely(
       JointSpace space, List<double[]> states, RateLimits limits, double caution) {
-    return time(space, states, Timing::isClose, limits, caution);
+    return time(space, states, Timing::isClose, limits, caution, MOST_CLOSE_STEPS);
   }
 
   /** A parabola passes its corner at half the distance of its chord's middle. */
@@ -63,7 +66,8 @@ public final class Timing {
       List<double[]> states,
       Blender.Test checker,
       RateLimits limits,
-      double caution) {
+      double caution,
+      int mostSteps) {
     List<String> joints = space.group().jointNames();
     List<double[]> points = distinct(states);
     if (points.size() == 1) {
@@ -72,7 +76,7 @@ public final class Timing {
     }
     SpeedProfile profile = new SpeedProfile(Blender.blend(points, checker, caution), limits);
     double wanted =
-        Math.min(MOST_STEPS, profile.duration() * Math.sqrt(limits.accelerationScale) / STEP);
+        Math.min(mostSteps, profile.duration() * Math.sqrt(limits.accelerationScale) / STEP);
     int steps = Math.max(LEAST_STEPS, (int) Math.ceil(wanted / Math.sqrt(caution)));
     double[][] samples = profile.sample(steps);
     samples[0] = points.get(0);
