@@ -136,7 +136,8 @@ class KdlIT {
             "--limits=" + model.get(2),
             "--package-path=" + SharedData.file(""),
             "--problems=set",
-            "--timeout=5", "--warm-up=1",
+            "--timeout=5",
+            "--warm-up=1",
             "--out=out")
         .exitedWith(0);
     peer("pose_problems.py", "judge", "out");

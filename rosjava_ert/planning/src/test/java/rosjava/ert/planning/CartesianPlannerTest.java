@@ -96,7 +96,7 @@ class CartesianPlannerTest {
               Transform.ofRpy(Fixtures.vector(random, 0.15), Fixtures.vector(random, 0.5)));
       CartesianPath path = plan(scene, false, ConstraintSet.NONE, 0, to);
       whole += path.fraction() == 1 ? 1 : 0;
-      
+
       for (Waypoint point : path.trajectory().orElseThrow().points()) {
         assertThat(offSegment(poseAt(point).translation(), from, to)).isLessThan(1e-3);
       }
