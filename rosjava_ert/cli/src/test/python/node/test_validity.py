@@ -6,7 +6,7 @@ import rospy
 from geometry_msgs.msg import Quaternion, Transform, TransformStamped, Vector3
 from moveit_msgs import msg, srv
 from octomap_msgs.msg import Octomap
-from sensor_msgs.msg import JointState, PointCloud2, PointField
+from sensor_msgs.msg import JointState
 from shape_msgs.msg import Plane
 from std_msgs.msg import Header, String
 from std_srvs.srv import Empty
@@ -176,47 +176,3 @@ class UnreadableTest(SceneCase):
                     self.check()
                 self.ros.apply(msg.PlanningScene())
                 self.assertEqual(self.plan().error_code.val, Code.SUCCESS)
-
-
-class SensingTest(SceneCase):
-    """With the head level and the torso at 0.1 m, the camera is at about (0.15, 0.045, 1.16)."""
-
-    def see(self, depth, frame="head_camera_depth_optical_frame"):
-        """Sends a patch of points that, at a depth of 0.8, is on the path of the hand."""
-        points = [(x / 80 * depth, y / 80 * depth, depth) for x in range(8) for y in range(18, 26)]
-        self.ros.publish(
-            "/head_camera/depth_downsample/points",
-            PointCloud2(
-                header=Header(frame_id=frame, stamp=rospy.Time.now()),
-                height=1,
-                width=len(points),
-                fields=[PointField("xyz"[i], 4 * i, PointField.FLOAT32, 1) for i in range(3)],
-                point_step=16,
-                data=b"".join(struct.pack("<3f4x", *point) for point in points),
-            ),
-        )
-
-    def tearDown(self):
-        # Clouds are taken in order, so none is under way once this one has been refused.
-        self.see(0.8, frame="last")
-        self.assert_logged("refused a cloud", "'last'")
-        self.clear_octomap()
-
-    def test_an_obstacle_appears_is_hidden_by_an_object_and_is_seen_to_have_gone(self):
-        self.see(0.8)
-        until("the obstacle", lambda: self.touched() == {"<octomap>"})
-        self.assertEqual(self.plan(request(AHEAD)).error_code.val, Code.GOAL_IN_COLLISION)
-
-        self.ros.apply(diff(box("crate", size=(0.1, 0.2, 0.2))))
-        self.assertEqual(self.touched(), {"crate"})
-        self.ros.apply(diff(removal("crate")))
-        self.assertEqual(self.touched(), {"<octomap>"})
-
-        until("free space", lambda: self.see(3) or not self.touched())
-
-    def test_a_refused_cloud_stops_planning_until_a_good_one(self):
-        self.see(0.8, frame="nowhere")
-        self.assert_logged("refused a cloud", "'nowhere'")
-        self.assert_ends(self.send_move(), Code.COLLISION_CHECKING_UNAVAILABLE, "'nowhere'")
-        self.see(3)
-        until("planning to resume", lambda: self.plan().error_code.val == Code.SUCCESS)

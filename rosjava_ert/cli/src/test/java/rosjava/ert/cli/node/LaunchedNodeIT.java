@@ -72,6 +72,7 @@ class LaunchedNodeIT {
     "melodic, test_goals.EitherDistributionTest",
     "noetic, test_scene",
     "noetic, test_validity",
+    "noetic, test_sensing",
     "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",

@@ -11,9 +11,9 @@ record Bounds(Vec3 centre, Vec3 half) {
 
   /** The least axis-aligned box around this one once it is moved. */
   Bounds moved(Transform pose) {
-    Vec3 x = abs(pose.axisX()).times(half.x());
-    Vec3 y = abs(pose.axisY()).times(half.y());
-    Vec3 z = abs(pose.axisZ()).times(half.z());
+    Vec3 x = pose.axisX().abs().times(half.x());
+    Vec3 y = pose.axisY().abs().times(half.y());
+    Vec3 z = pose.axisZ().abs().times(half.z());
     return new Bounds(pose.apply(centre), x.plus(y).plus(z));
   }
 
@@ -41,10 +41,6 @@ record Bounds(Vec3 centre, Vec3 half) {
     v += Math.abs(v);
     w += Math.abs(w);
     return (u * u + v * v + w * w) / 4;
-  }
-
-  private static Vec3 abs(Vec3 v) {
-    return new Vec3(Math.abs(v.x()), Math.abs(v.y()), Math.abs(v.z()));
   }
 
   private static Vec3 least(Vec3 a, Vec3 b) {

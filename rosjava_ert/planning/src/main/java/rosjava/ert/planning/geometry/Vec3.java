@@ -35,6 +35,11 @@ public record Vec3(double x, double y, double z) {
     return minus(v).length();
   }
 
+  /** Each coordinate without its sign. */
+  public Vec3 abs() {
+    return new Vec3(Math.abs(x), Math.abs(y), Math.abs(z));
+  }
+
   public Vec3 normalized() {
     return times(1 / length());
   }

@@ -27,7 +27,7 @@ public final class OccupancyGrid {
     this.resolution = resolution;
     Transform pose = start.pose();
     double size = start.voxels().resolution();
-    Vec3 spread = abs(pose.axisX()).plus(abs(pose.axisY())).plus(abs(pose.axisZ()));
+    Vec3 spread = pose.axisX().abs().plus(pose.axisY().abs()).plus(pose.axisZ().abs());
     double written = 0;
     for (int i = 0; i < start.voxels().size(); i++) {
       Cube cube = start.voxels().cube(i);
@@ -68,9 +68,5 @@ public final class OccupancyGrid {
     Voxels.Builder voxels = new Voxels.Builder(resolution);
     evidence.forEach((x, y, z, odds) -> voxels.add(new Cube(x, y, z, 0)));
     return new OccupancyMap(Transform.IDENTITY, voxels.build());
-  }
-
-  private static Vec3 abs(Vec3 v) {
-    return new Vec3(Math.abs(v.x()), Math.abs(v.y()), Math.abs(v.z()));
   }
 }
