@@ -8,7 +8,7 @@ import rosgraph
 import rospy
 from moveit_msgs import msg
 
-from client import PATIENCE, Code, NodeTest, request, sweep, until
+from client import PAN, Code, NodeTest, sweep, until
 from fake_fetch import ARM, FINGERS
 
 
@@ -52,19 +52,22 @@ class OwnNodeTest(NodeTest):
         self.assertIn('<link name="gripper_link">', rospy.get_param("robot_description"))
         self.assertIn('<group name="arm">', rospy.get_param("robot_description_semantic"))
 
-    def test_sigint_stops_the_arm_and_leaves_the_graph(self):
+    def test_sigint_brakes_the_arm_and_leaves_the_graph(self):
         master = rosgraph.Master("/test")
         with xmlrpc.client.ServerProxy(master.lookupNode("/move_group")) as node:
             pid = node.getPid("/test")[2]
-        self.robot.behaviour = "stall"
-        action = self.send_move(request(max_velocity_scaling_factor=0.02))
-        until("the controller's goal", lambda: self.robot.goals)
+        self.robot.behaviour = "track"
+        action = self.send_move()
+        until("the arm to swing", lambda: self.robot.positions[PAN] > -0.75)
         self.assertEqual(self.robot.goals[0][0], "arm_controller")
 
         os.kill(pid, signal.SIGINT)
 
-        self.assertTrue(self.robot.cancelled.wait(PATIENCE))
         self.assert_ends(action, Code.PREEMPTED)
+        _, (_, stop) = self.robot.goals
+        self.assertFalse(self.robot.cancelled.is_set())
+        self.assertEqual(max(stop.points[-1].velocities), 0)
+        self.assertLess(self.robot.positions[PAN], 0.5)
         until(
             "the node to unregister",
             lambda: (
