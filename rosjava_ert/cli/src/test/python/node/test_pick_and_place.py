@@ -1,10 +1,12 @@
 """A can goes from a table to a shelf. RoundTripTest also runs with Melodic's messages."""
 
 import math
+import struct
 
 import rospy
 from geometry_msgs.msg import PoseStamped, Vector3, Vector3Stamped
 from moveit_msgs import msg, srv
+from octomap_msgs.msg import Octomap
 from sensor_msgs.msg import JointState
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header, String
@@ -63,6 +65,25 @@ def position(thing):
     """Noetic gives the object a pose, and Melodic its shape."""
     point = getattr(thing, "pose", thing.primitive_poses[0]).position
     return point.x, point.y, point.z
+
+
+def voxels(points, side=0.02):
+    """A scene diff with an octomap in the binary encoding, occupied at these points."""
+
+    def encode(keys, bit):
+        children = [
+            [key for key in keys if sum((k >> bit & 1) << a for a, k in enumerate(key)) == child]
+            for child in range(8)
+        ]
+        codes = sum((3 if bit else 2) << 2 * i for i, inside in enumerate(children) if inside)
+        inner = [encode(inside, bit - 1) for inside in children if inside and bit]
+        return codes.to_bytes(2, "little") + b"".join(inner)
+
+    data = encode([[math.floor(x / side) + 2**15 for x in point] for point in points], 15)
+    scene = diff()
+    signed = struct.unpack(f"{len(data)}b", data)
+    scene.world.octomap.octomap = Octomap(binary=True, id="OcTree", resolution=side, data=signed)
+    return scene
 
 
 class CanTest(NodeTest):
@@ -182,6 +203,15 @@ class PickTest(CanTest):
         self.assert_ends(self.pick(modest), Code.SUCCESS)
         self.ros.apply(diff(held=[msg.AttachedCollisionObject(object=removal("can"))]))
         self.assertTrue(0.03 < position(self.ros.world()["can"])[2] - ON_TABLE[2] < 0.05)
+
+    def test_the_cans_own_voxels_do_not_block_it_but_others_do(self):
+        can = [(0.775, y, z) for y in (0.085, 0.115) for z in (0.73, 0.75, 0.77, 0.79, 0.81)]
+        self.assertTrue(self.ros.apply(voxels([*can, (0.81, 0.11, 0.87)])).success)
+        self.assert_ends(self.pick(), Code.PLANNING_FAILED, "retreat", "<octomap>")
+
+        self.ros.apply(voxels([*can, (0.81, -0.31, 0.87)]))
+        self.assert_ends(self.pick(), Code.SUCCESS)
+        self.assert_ends(self.place(), Code.SUCCESS)
 
     def test_without_grasps_the_hand_closes_in_from_the_front(self):
         self.assert_ends(self.pick(possible_grasps=[]), Code.SUCCESS)
