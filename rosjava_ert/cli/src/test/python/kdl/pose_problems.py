@@ -18,7 +18,7 @@ from typing import Any
 import PyKDL as kdl
 import yaml
 
-from kdl_chain import AXES, Chain, error, frame
+from kdl_chain import AXES, Chain
 
 Message = dict[str, Any]
 LINK = {"header": {"frame_id": "base_link"}, "link_name": "gripper_link"}
@@ -75,25 +75,28 @@ def convert(chain: Chain, kind: str, request: Message) -> None:
     )
 
 
+def euler_angles(off: kdl.Rotation) -> list[float]:
+    """Of Rx Ry Rz, which MoveIt's tolerances apply to."""
+    return [
+        math.atan2(-off[1, 2], off[2, 2]),
+        math.asin(off[0, 2]),
+        math.atan2(-off[0, 1], off[0, 0]),
+    ]
+
+
 def find_fault(request: Message, poses: list[kdl.Frame]) -> str | None:
     goal = request["goal_constraints"][0]
     region = goal["position_constraints"][0]["constraint_region"]
-    turn = goal.get("orientation_constraints", [{"orientation": [0, 0, 0, 1]}])[0]["orientation"]
-    distance, angle = error(poses[-1], frame(*region["primitive_poses"][0]["position"], *turn))
+    distance = math.dist(poses[-1].p, region["primitive_poses"][0]["position"])
     if distance > region["primitives"][0]["dimensions"][0]:
         return f"it ends {distance} m from the goal"
-    if "path_constraints" not in request:
-        return f"it ends {angle} rad from the goal" if angle > ANGLE else None
-    # Either way, the two bounded Euler angles tell where the upright axis points.
-    axis = upright_axis(poses[0])
-    for pose in poses:
-        off = poses[0].M.Inverse() * pose.M
-        if axis == 2:
-            tilts = math.asin(off[0, 2]), math.atan2(-off[1, 2], off[2, 2])
-        else:
-            tilts = math.asin(off[0, 2]), math.atan2(-off[0, 1], off[0, 0])
-        if max(map(abs, tilts)) > TILT + 2e-5:
-            return f"it tilts by {tilts} rad"
+    for constraints, where in [(goal, poses[-1:]), (request.get("path_constraints", {}), poses)]:
+        for each in constraints.get("orientation_constraints", []):
+            wanted = kdl.Rotation.Quaternion(*each["orientation"])
+            for pose in where:
+                for axis, angle in zip("xyz", euler_angles(wanted.Inverse() * pose.M)):
+                    if abs(angle) > each[f"absolute_{axis}_axis_tolerance"]:
+                        return f"it is turned {angle} rad about {axis}"
     return None
 
 

@@ -120,7 +120,7 @@ class KdlIT {
     ProblemFiles.find(SharedData.file("problems")).stream()
         .map(ProblemFiles::request)
         .filter(request -> request.toString().matches(".*request004[12]\\.yaml"))
-        // We find no level way out of the cages.
+        // In a cage the hand points down, and we find no way out between the bars like that.
         .filter(request -> kind.equals("pose") || !request.toString().contains("cage_fetch"))
         .forEach(arguments::add);
     peer("pose_problems.py", kind, arguments.toArray());

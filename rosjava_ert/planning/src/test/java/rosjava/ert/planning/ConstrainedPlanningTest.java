@@ -26,6 +26,7 @@ import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
@@ -236,6 +237,25 @@ class ConstrainedPlanningTest {
             .withGoals(List.of(ConstraintSet.of(PositionRegion.of(GRIPPER, BASE, regions))));
     assertThat(solve(request, PlannerSettings.DEFAULT).last().positions()[0])
         .isBetween(-1.601, -1.599);
+  }
+
+  @Test
+  void aPoseGoalTakesThePostureOfAnExperienceThatEndsThere() {
+    double[] posture = {0.25, -0.8, -0.5, 0.6, 1.4, -0.5, -0.9, 0.3};
+    Goal pose = ConstraintSet.pose(GRIPPER, Anchor.fixed(FETCH, poseAt(posture)));
+    assertThat(
+            new JointSpace(ARM)
+                .distance(solve(WALL, ConstraintSet.NONE, pose).last().positions(), posture))
+        .isGreaterThan(0.01);
+    try (ExperienceLibrary library = ExperienceLibrary.inMemory();
+        MotionPlanner planner = new MotionPlanner(FETCH, library, PlannerSettings.DEFAULT)) {
+      planner.plan(request(WALL, ConstraintSet.NONE, JointGoal.at(ARM, posture)), () -> false);
+      var solved =
+          (PlanResult.Solved) planner.plan(request(WALL, ConstraintSet.NONE, pose), () -> false);
+      assertThat(solved.winner()).isEqualTo("ERTConnect");
+      assertThat(new JointSpace(ARM).distance(solved.trajectory().last().positions(), posture))
+          .isLessThan(1e-9);
+    }
   }
 
   @Test

@@ -13,6 +13,9 @@ final class ConvexHull {
   /** In metres. A point this close to a face counts as lying on it. */
   private static final double FLAT = 1e-9;
 
+  /** The time grows with the square of the points. */
+  private static final int MOST_POINTS = 5000;
+
   private record Edge(Vec3 from, Vec3 to) {}
 
   private record Triangle(Vec3 a, Vec3 b, Vec3 c, Vec3 normal) {
@@ -30,8 +33,12 @@ final class ConvexHull {
 
   private ConvexHull() {}
 
-  /** Throws {@link IllegalArgumentException} if the points lie in one plane. */
+  /** Throws {@link IllegalArgumentException} if the points are too many, or lie in one plane. */
   static Volume of(List<Vec3> points) {
+    if (points.size() > MOST_POINTS) {
+      throw new IllegalArgumentException(
+          "the mesh has " + points.size() + " vertices; simplify it to at most " + MOST_POINTS);
+    }
     Vec3 a = points.get(0);
     Vec3 b = Collections.max(points, Comparator.comparingDouble(a::distanceTo));
     Vec3 c =

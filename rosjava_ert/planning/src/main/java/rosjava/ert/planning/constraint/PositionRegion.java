@@ -11,6 +11,9 @@ import rosjava.ert.planning.kinematics.Linkage;
 
 /** A point of a link must lie in at least one of some volumes, boundary included. */
 public final class PositionRegion extends LinkConstraint {
+  /** In metres. The work of a proof grows with the point's distance from the joints. */
+  private static final double FARTHEST_POINT = 100;
+
   private final List<Volume> volumes;
 
   /**
@@ -18,11 +21,18 @@ public final class PositionRegion extends LinkConstraint {
    *
    * @param point the origin of this frame is what is constrained
    * @param regions placed in {@code frame}
-   * @throws IllegalArgumentException for no region, a cone or a flat mesh
+   * @throws IllegalArgumentException for no region, a cone, an unfit mesh or a point far from its
+   *     link
    */
   public static PositionRegion of(Anchor point, Anchor frame, List<PlacedShape> regions) {
     if (regions.isEmpty()) {
       throw new IllegalArgumentException("the constraint has no region");
+    }
+    double offset = point.offset().translation().length();
+    if (offset > FARTHEST_POINT) {
+      throw new IllegalArgumentException(
+          "the point is %s m from %s; the most is %s m"
+              .formatted(offset, point.link(), FARTHEST_POINT));
     }
     return new PositionRegion(point, frame, regions.stream().map(Volume::of).toList());
   }

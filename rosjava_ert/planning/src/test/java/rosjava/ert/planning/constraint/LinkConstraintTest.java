@@ -7,6 +7,7 @@ import static rosjava.ert.planning.Fixtures.ODDITY;
 import static rosjava.ert.planning.Fixtures.ODD_ARM;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -127,6 +128,17 @@ class LinkConstraintTest {
                 .depth(new Vec3(0, 0, 0.9)))
         .isCloseTo(0.1, within(1e-9));
     assertThatThrownBy(() -> ConvexHull.of(lattice.subList(0, 25))).hasMessageContaining("flat");
+  }
+
+  @Test
+  void refusesRegionsThatWouldTakeForEver() {
+    assertThatThrownBy(() -> ConvexHull.of(Collections.nCopies(5001, Vec3.ZERO)))
+        .hasMessageContaining("5001 vertices");
+    assertThatThrownBy(
+            () ->
+                PositionRegion.around(
+                    TIP.compose(Transform.translation(new Vec3(1e9, 0, 0))), ROOT, 2e9))
+        .hasMessageContaining("m from link6");
   }
 
   @Test
