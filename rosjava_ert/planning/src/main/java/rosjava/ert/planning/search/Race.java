@@ -43,6 +43,10 @@ public final class Race implements AutoCloseable {
   @SuppressWarnings("ThreadPriorityCheck") // The wait is brief, and the rival may need this core.
   public Optional<Win> run(
       Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
+    if (stop.getAsBoolean()) {
+      return Optional
+          .empty(); // Otherwise the second thread might finish before this one has asked.
+    }
     Runner own = new Runner(first, 0);
     Runner rival =
         new Runner(second == null ? first : second, second == null ? Long.MAX_VALUE : HANDICAP);
