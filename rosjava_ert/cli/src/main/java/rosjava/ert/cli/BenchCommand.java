@@ -55,7 +55,8 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "SECONDS",
-      description = "How long to solve generated problems first, for the JIT. Default: 12.")
+      description =
+          "How long to solve generated problems for the JIT, before each set. Default: 12.")
   private long warmUpSeconds = MotionPlanner.FULL_WARM_UP.toSeconds();
 
   @Mixin private RobotOptions robotOptions;
@@ -74,9 +75,6 @@ final class BenchCommand implements Callable<Integer> {
     BenchFolder folder = BenchFolder.create(out);
     List<Measurement> results;
     try (ExperienceLibrary library = plannerOptions.openLibrary()) {
-      try (MotionPlanner planner = new MotionPlanner(robot, library, settings)) {
-        planner.warmUp(Duration.ofSeconds(warmUpSeconds));
-      }
       if (!lessons.isEmpty()) {
         long solved =
             solve("Learning", lessons, new MotionPlanner(robot, library, settings)).stream()
@@ -105,9 +103,10 @@ final class BenchCommand implements Callable<Integer> {
     return all;
   }
 
-  /** Gives the planner each problem once, and closes it. */
-  private static List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
+  /** Warms the planner up, gives it each problem once, and closes it. */
+  private List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
     try (planner) {
+      planner.warmUp(Duration.ofSeconds(warmUpSeconds));
       List<Measurement> results = new ArrayList<>();
       for (Problem problem : withProgress(task, set)) {
         results.add(new Measurement(problem.files, planner.plan(problem.request, () -> false)));

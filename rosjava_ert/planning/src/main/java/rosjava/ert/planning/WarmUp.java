@@ -36,7 +36,9 @@ import rosjava.ert.planning.search.Race;
 final class WarmUp {
   private static final int PROBLEMS = 48;
   private static final int OBSTACLES = 16;
-  private static final Duration TIMEOUT = Duration.ofMillis(20);
+  private static final Duration TIMEOUT = Duration.ofMillis(4);
+
+  private static final Duration PAUSE = Duration.ofMillis(20);
 
   private final RobotModel robot;
   private final PlannerSettings settings;
@@ -62,18 +64,28 @@ final class WarmUp {
     Filters.prepare(robot);
     long start = System.nanoTime();
     List<PlanRequest> problems = new ArrayList<>();
+    // Three kinds, or the JIT would count on there being only these.
+    List<BooleanSupplier> stops = List.of(busy, busy::getAsBoolean, () -> false);
     try (ExperienceLibrary scratch = ExperienceLibrary.inMemory();
-        Race race = new Race(settings.threads())) {
+        Race race = new Race(settings.threads());
+        Race alone = new Race(1)) {
       for (int i = 0;
           System.nanoTime() - start < duration.toNanos() && !Thread.currentThread().isInterrupted();
           i++) {
         if (i < PROBLEMS) {
           problems.add(problem(largest.get(), i));
         }
-        PlannerSettings varied = settings.withSeed(i).withLearn(i < PROBLEMS / 2);
-        new Attempt(problems.get(i % PROBLEMS), varied, scratch, race, busy).run();
+        PlannerSettings varied = settings.withSeed(i).withLearn(i % 101 == 0);
+        // Mostly on one thread, which leaves the JIT a core.
+        new Attempt(
+                problems.get(i % PROBLEMS),
+                varied,
+                scratch,
+                i % 7 == 0 ? race : alone,
+                stops.get(i % stops.size()))
+            .run();
         while (busy.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
-          LockSupport.parkNanos(TIMEOUT.toNanos());
+          LockSupport.parkNanos(PAUSE.toNanos());
         }
       }
     }
@@ -82,6 +94,9 @@ final class WarmUp {
   /** Most have a joint goal, some a pose goal, and a few a path constraint too. */
   private PlanRequest problem(Group group, int index) {
     Scene scene = Scene.empty(robot);
+    if (index % 2 == 0) {
+      scene = withOtherJointsMoved(scene, group);
+    }
     double[] start = freeState(scene, group);
     double[] goal = freeState(scene, group);
     RobotState atGoal = scene.state().with(group.jointNames(), goal);
@@ -116,6 +131,16 @@ final class WarmUp {
     return index % 4 == 1
         ? request.withGoals(List.of(ConstraintSet.pose(tool, target, 1e-4, 1e-3)))
         : request;
+  }
+
+  private Scene withOtherJointsMoved(Scene scene, Group group) {
+    Group others =
+        new Group(
+            "",
+            robot.movableJoints().stream()
+                .filter(joint -> joint.isActive() && !group.joints().contains(joint))
+                .toList());
+    return scene.withState(scene.state().with(others.jointNames(), freeState(scene, others)));
   }
 
   /** Gives up after a while; a problem that is refused at once does no harm. */

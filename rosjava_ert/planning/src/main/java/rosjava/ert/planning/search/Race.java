@@ -17,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 public final class Race implements AutoCloseable {
-  /** The work, in batches of samples, that the second search is behind: about its time to wake. */
-  private static final long HANDICAP = 60;
+  /**
+   * The work, in batches of samples, that the second search is behind. Most problems need less, and
+   * are spared the call that wakes a thread, which costs as much as fifteen batches.
+   */
+  private static final long HANDICAP = 200;
+
+  /** The second thread is called this much work early, which is about its time to wake. */
+  private static final long WAKING = 40;
 
   /** A search, and the work that it has done so far. */
   public record Entrant(String name, Search search, LongSupplier work) {}
@@ -44,15 +50,16 @@ public final class Race implements AutoCloseable {
   public Optional<Win> run(
       Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
     if (stop.getAsBoolean()) {
-      return Optional
-          .empty(); // Otherwise the second thread might finish before this one has asked.
+      return Optional.empty();
     }
     Runner own = new Runner(first, 0);
     Runner rival =
         new Runner(second == null ? first : second, second == null ? Long.MAX_VALUE : HANDICAP);
-    boolean sideBySide = second != null && startOnWorker(rival, own);
+    boolean sideBySide = false;
     try {
       while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
+        sideBySide =
+            sideBySide || (own.clock >= rival.handicap - WAKING && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
         } else if (own.win == null && (sideBySide || own.clock <= rival.clock)) {
