@@ -163,7 +163,7 @@ final class PoseGoals {
       consider(source, source.sampler.nearest(), states, start, prover);
     }
     int tries = 0;
-    for (; tries < (states.isEmpty() ? MOST_TRIES : EAGER_TRIES) && !stop.getAsBoolean(); tries++) {
+    for (; tries < triesWanted(states) && !stop.getAsBoolean(); tries++) {
       for (Source source : sources) {
         consider(source, source.sampler.any(), states, start, prover);
       }
@@ -181,6 +181,13 @@ final class PoseGoals {
     states
         .subList(others, states.size())
         .removeIf(state -> space.distance(start, state) > farthest);
+  }
+
+  /**
+   * Experience knows better postures than chance does, and the search adds more if it needs them.
+   */
+  private int triesWanted(List<double[]> states) {
+    return states.isEmpty() ? MOST_TRIES : experiences.isEmpty() ? EAGER_TRIES : 0;
   }
 
   /** The first solution, free or not, shows where the hand is to end. */
