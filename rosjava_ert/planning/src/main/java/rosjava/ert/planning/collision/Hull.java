@@ -50,6 +50,11 @@ abstract sealed class Hull permits PrimitiveHull, MeshHull, VoxelHull {
     return out[0] * out[0] + out[1] * out[1] + out[2] * out[2];
   }
 
+  /** Whether a quick look shows all the real geometry to be farther than this from a point. */
+  boolean isBeyond(double x, double y, double z, double distance) {
+    return bounds.distanceSquared(x, y, z) > distance * distance;
+  }
+
   /** Whether the set that {@link #towards} measures to is the real geometry. */
   boolean isTight() {
     return false;

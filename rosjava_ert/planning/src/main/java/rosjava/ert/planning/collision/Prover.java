@@ -175,12 +175,11 @@ public final class Prover {
     double y = Poses.applyInverse(pose, 1, place[0], place[1], place[2]);
     double z = Poses.applyInverse(pose, 2, place[0], place[1], place[2]);
     for (Part part : body.parts) {
-      double squared =
-          part.hull.bounds.distanceSquared(
-              Poses.applyInverse(part.pose, 0, x, y, z),
-              Poses.applyInverse(part.pose, 1, x, y, z),
-              Poses.applyInverse(part.pose, 2, x, y, z));
-      if (!(squared > radius * radius)) {
+      if (!part.hull.isBeyond(
+          Poses.applyInverse(part.pose, 0, x, y, z),
+          Poses.applyInverse(part.pose, 1, x, y, z),
+          Poses.applyInverse(part.pose, 2, x, y, z),
+          radius)) {
         return false;
       }
     }

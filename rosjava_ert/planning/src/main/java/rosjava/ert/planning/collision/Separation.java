@@ -81,6 +81,10 @@ final class Separation {
     if (squared > (b.radius + distance) * (b.radius + distance)) {
       return Verdict.APART;
     }
+    // A box of a map that comes this close to b's centre is seldom clear of b: open it at once.
+    if (!a.hasRealSupport() && squared <= distance * distance) {
+      return Verdict.UNDECIDED;
+    }
     tests++;
     // Towards a flat face this first direction is the best one, and one iteration is enough.
     if (squared > 1e-12) {

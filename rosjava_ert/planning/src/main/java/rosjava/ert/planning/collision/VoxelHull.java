@@ -62,6 +62,20 @@ final class VoxelHull extends Hull {
     return u * u + v * v + out[2] * out[2];
   }
 
+  /** Looks at the leaves, because the robot is often within the bounds of a whole map. */
+  @Override
+  boolean isBeyond(double x, double y, double z, double distance) {
+    double dx = x - bounds.centre().x();
+    double dy = y - bounds.centre().y();
+    double u = back(cos * dx + sin * dy, half.x());
+    double v = back(cos * dy - sin * dx, half.y());
+    double w = back(z - bounds.centre().z(), half.z());
+    return u * u + v * v + w * w > distance * distance
+        || (halves != null
+            && halves.first().isBeyond(x, y, z, distance)
+            && halves.second().isBeyond(x, y, z, distance));
+  }
+
   @Override
   boolean isTight() {
     return halves == null;
