@@ -65,7 +65,7 @@ final class WarmUp {
     long start = System.nanoTime();
     List<PlanRequest> problems = new ArrayList<>();
     // Three kinds, or the JIT would count on there being only these.
-    List<BooleanSupplier> stops = List.of(busy, busy::getAsBoolean, () -> false);
+    List<BooleanSupplier> stops = List.of(busy, Thread.currentThread()::isInterrupted, () -> false);
     try (ExperienceLibrary scratch = ExperienceLibrary.inMemory();
         Race race = new Race(settings.threads());
         Race alone = new Race(1)) {
