@@ -3,6 +3,7 @@ package rosjava.ert.kernels;
 import static rosjava.ert.kernels.VectorOps.L;
 import static rosjava.ert.kernels.VectorOps.ROUNDER;
 import static rosjava.ert.kernels.VectorOps.all;
+import static rosjava.ert.kernels.VectorOps.allInts;
 import static rosjava.ert.kernels.VectorOps.clamp;
 import static rosjava.ert.kernels.VectorOps.dot;
 import static rosjava.ert.kernels.VectorOps.framed;
@@ -10,6 +11,8 @@ import static rosjava.ert.kernels.VectorOps.gather;
 import static rosjava.ert.kernels.VectorOps.laneNumbers;
 import static rosjava.ert.kernels.VectorOps.lesser;
 import static rosjava.ert.kernels.VectorOps.load;
+import static rosjava.ert.kernels.VectorOps.nextNumbers;
+import static rosjava.ert.kernels.VectorOps.numbered;
 import static rosjava.ert.kernels.VectorOps.posed;
 import static rosjava.ert.kernels.VectorOps.round;
 import static rosjava.ert.kernels.VectorOps.rowTimesFrame;
@@ -264,7 +267,10 @@ final class VectorKernels implements Kernels {
     int bias = grid.values.length / 2 - Float.floatToRawIntBits(ROUNDER);
     FloatVector least = all(Float.MAX_VALUE);
     for (int ball = 0, row = out + 4 * L; ball < balls.length; ball += BALL, row += GRID_ROWS * L) {
-      load(rows, row).reinterpretAsInts().add(bias).intoArray(cells, 0);
+      load(rows, row)
+          .reinterpretAsInts()
+          .lanewise(VectorOperators.ADD, allInts(bias))
+          .intoArray(cells, 0);
       FloatVector inside = twiceExcess(gather(grid.values, cells), grid.allowance()).mul(all(0.5f));
       FloatVector gap = inside.fma(inside, load(rows, row + L)).sqrt().sub(all(balls[ball + 3]));
       gap.intoArray(rows, row);
@@ -309,8 +315,8 @@ final class VectorKernels implements Kernels {
     IntVector best = number;
     for (int i = 0; i < vertices.length; i += 3 * L) {
       FloatVector score = dot(vertices, i, L, all(x), all(y), all(z)).add(all(1.5f));
-      best = best.max(score.reinterpretAsInts().and(-numbers).or(number));
-      number = number.add(L);
+      best = best.lanewise(VectorOperators.MAX, numbered(score, number, numbers));
+      number = nextNumbers(number);
     }
     return best.reduceLanes(VectorOperators.MAX) & (numbers - 1);
   }
@@ -319,7 +325,7 @@ final class VectorKernels implements Kernels {
   public int nearestLanes(float[] points, int count, float[] query, float[] halfPeriods) {
     int numbers = Kernels.numbersFor(count + L);
     IntVector number = laneNumbers();
-    IntVector best = number.or(Integer.MAX_VALUE);
+    IntVector best = allInts(Integer.MAX_VALUE);
     int row = 0;
     for (int block = 0; block < count; block += L) {
       FloatVector sum = all(0);
@@ -331,8 +337,8 @@ final class VectorKernels implements Kernels {
         }
         sum = gap.fma(gap, sum);
       }
-      best = best.min(sum.reinterpretAsInts().and(-numbers).or(number));
-      number = number.add(L);
+      best = best.lanewise(VectorOperators.MIN, numbered(sum, number, numbers));
+      number = nextNumbers(number);
     }
     return best.reduceLanes(VectorOperators.MIN) & (numbers - 1);
   }

@@ -5,6 +5,7 @@ import static rosjava.ert.kernels.Kernels.HALF_SIDES;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The expressions that {@link VectorKernels} share. C2 is told to inline all of them. */
@@ -21,6 +22,23 @@ final class VectorOps {
 
   static IntVector laneNumbers() {
     return IntVector.fromArray(IntVector.SPECIES_PREFERRED, LANE_NUMBERS, 0);
+  }
+
+  /** The forms that take a scalar stay boxed when C2 compiles them before they have a profile. */
+  static IntVector allInts(int value) {
+    return IntVector.broadcast(IntVector.SPECIES_PREFERRED, value);
+  }
+
+  static IntVector nextNumbers(IntVector number) {
+    return number.lanewise(VectorOperators.ADD, allInts(L));
+  }
+
+  /** Positive scores as ints, which sort alike, with each lane's number in the low bits. */
+  static IntVector numbered(FloatVector scores, IntVector number, int numbers) {
+    return scores
+        .reinterpretAsInts()
+        .lanewise(VectorOperators.AND, allInts(-numbers))
+        .lanewise(VectorOperators.OR, number);
   }
 
   static FloatVector load(float[] rows, int row) {
