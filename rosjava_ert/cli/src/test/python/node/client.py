@@ -162,7 +162,8 @@ class NodeTest(unittest.TestCase):
     def setUp(self):
         NodeTest.ros = NodeTest.ros or Client()
         self.robot = self.ros.robot
-        self.robot.reset()
+        # In one step: a report of the arm ahead would hide what a camera sees there.
+        self.robot.reset({PAN: -0.8})
         empty = msg.PlanningScene()
         empty.robot_state.joint_state.name, empty.robot_state.joint_state.position = [PAN], [0]
         self.assertTrue(self.ros.apply(empty).success)

@@ -69,11 +69,12 @@ class FakeFetch:
         )
         self._gripper.start()
 
-    def reset(self):
+    def reset(self, positions=None):
         self.positions = {
             **dict.fromkeys(ARM + OTHERS, 0.0),
             **dict.fromkeys(FINGERS, 0.05),
             TORSO: 0.1,
+            **(positions or {}),
         }
         self.behaviour = "follow"
         self.silent = False

@@ -46,6 +46,7 @@ class ScriptIT {
   private Run run() throws Exception {
     ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "plan", "a b");
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
+    builder.environment().put("XDG_CACHE_HOME", "/my cache");
     builder.environment().put("ERT_JAVA_OPTS", "-Xmx1g -ea");
     builder.environment().put("PATH", folder.resolve("jdk/bin") + ":" + System.getenv("PATH"));
     return Run.of(builder, folder);
@@ -63,6 +64,7 @@ class ScriptIT {
         .containsExactly(
             "@" + clone + "/config/jvm.options",
             "-Dert.root=" + clone,
+            "-Dert.cache=/my cache/rosjava_ert",
             "-Xmx1g",
             "-ea",
             "-jar",

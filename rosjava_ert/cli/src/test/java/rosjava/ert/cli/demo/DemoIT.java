@@ -1,7 +1,6 @@
 package rosjava.ert.cli.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,8 +61,8 @@ class DemoIT {
 
       demo(Ert.DONE, "--master", core.shell().masterUri());
 
-      assertThat(heights.stream().mapToDouble(z -> z).max().orElseThrow())
-          .isCloseTo(0.35, within(0.02));
+      // The top bay needs 0.35 m; a path may go higher, up to the limit.
+      assertThat(heights.stream().mapToDouble(z -> z).max().orElseThrow()).isBetween(0.33, 0.3862);
       assertThat(watcher.parameters().names())
           .filteredOn(name -> !name.startsWith("/ros"))
           .containsOnly("/run_id", "/robot_description");

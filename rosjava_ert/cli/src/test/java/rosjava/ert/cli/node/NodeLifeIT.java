@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,16 +15,17 @@ import rosjava.ert.ros.testing.Roscore;
 
 /** How {@code ert node} starts, refuses to start, and ends. */
 class NodeLifeIT {
-  @TempDir static Path scratch;
-  private static Roscore core;
+  @TempDir private Path scratch;
+  private Roscore core;
 
-  @BeforeAll
-  static void startMaster() throws IOException {
+  /** One for each test, since a node leaves its description on the parameter server. */
+  @BeforeEach
+  void startMaster() throws IOException {
     core = Roscore.start(scratch);
   }
 
-  @AfterAll
-  static void end() {
+  @AfterEach
+  void end() {
     if (core != null) {
       core.close();
     }
