@@ -93,11 +93,9 @@ public interface Kernels {
    * Like {@link #boxGapLanes}, but a lower bound, for the shape that a grid describes. After that
    * row come {@link #GRID_ROWS} for each ball: its centre in the grid's frame, its own gap, and
    * scratch.
-   *
-   * @param cells scratch, one int a lane
    */
   boolean gridGapLanes(
-      float[] rows, int frame, float[] balls, DistanceGrid grid, int[] cells, float bound, int out);
+      float[] rows, int frame, float[] balls, DistanceGrid grid, float bound, int out);
 
   /** Whether some lane of the row is below the bound. */
   boolean anyBelowLanes(float[] rows, int row, float bound);

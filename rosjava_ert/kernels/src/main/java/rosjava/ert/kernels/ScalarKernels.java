@@ -155,13 +155,8 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public boolean gridGapLanes(
-      float[] rows,
-      int frame,
-      float[] balls,
-      DistanceGrid grid,
-      int[] cells,
-      float bound,
-      int out) {
+      float[] rows, int frame, float[] balls, DistanceGrid grid, float bound, int out) {
+
     Arrays.fill(rows, out, out + lanes, Float.MAX_VALUE);
     for (int ball = 0, point = out + lanes;
         ball < balls.length;

@@ -7,7 +7,6 @@ import static rosjava.ert.kernels.VectorOps.allInts;
 import static rosjava.ert.kernels.VectorOps.clamp;
 import static rosjava.ert.kernels.VectorOps.dot;
 import static rosjava.ert.kernels.VectorOps.framed;
-import static rosjava.ert.kernels.VectorOps.gather;
 import static rosjava.ert.kernels.VectorOps.laneNumbers;
 import static rosjava.ert.kernels.VectorOps.lesser;
 import static rosjava.ert.kernels.VectorOps.load;
@@ -252,26 +251,18 @@ final class VectorKernels implements Kernels {
 
   @Override
   public boolean gridGapLanes(
-      float[] rows,
-      int frame,
-      float[] balls,
-      DistanceGrid grid,
-      int[] cells,
-      float bound,
-      int out) {
+      float[] rows, int frame, float[] balls, DistanceGrid grid, float bound, int out) {
+
     int end = out + L;
     for (int ball = 0; ball < balls.length; ball += BALL, end += GRID_ROWS * L) {
       placeLanes(rows, frame, balls, ball, end);
     }
     gridCellLanes(rows, grid, out + L, end);
-    int bias = grid.values.length / 2 - Float.floatToRawIntBits(ROUNDER);
+    lookUpLanes(rows, grid.values, out + 4 * L, end);
     FloatVector least = all(Float.MAX_VALUE);
     for (int ball = 0, row = out + 4 * L; ball < balls.length; ball += BALL, row += GRID_ROWS * L) {
-      load(rows, row)
-          .reinterpretAsInts()
-          .lanewise(VectorOperators.ADD, allInts(bias))
-          .intoArray(cells, 0);
-      FloatVector inside = twiceExcess(gather(grid.values, cells), grid.allowance()).mul(all(0.5f));
+
+      FloatVector inside = twiceExcess(load(rows, row), grid.allowance()).mul(all(0.5f));
       FloatVector gap = inside.fma(inside, load(rows, row + L)).sqrt().sub(all(balls[ball + 3]));
       gap.intoArray(rows, row);
       least = lesser(least, gap);
@@ -301,6 +292,18 @@ final class VectorKernels implements Kernels {
       z = z.sub(w).abs();
       x.fma(x, y.fma(y, z.fma(z, x.add(y).add(z).mul(twicePadding))))
           .intoArray(rows, point + 4 * L);
+    }
+  }
+
+  /**
+   * Replaces cell numbers by their values. JDK 17 compiles a gather in some runs and not in others.
+   */
+  private static void lookUpLanes(float[] rows, float[] values, int from, int to) {
+    int bias = values.length / 2 - Float.floatToRawIntBits(ROUNDER);
+    for (int row = from; row < to; row += GRID_ROWS * L) {
+      for (int lane = 0; lane < L; lane++) {
+        rows[row + lane] = values[bias + Float.floatToRawIntBits(rows[row + lane])];
+      }
     }
   }
 

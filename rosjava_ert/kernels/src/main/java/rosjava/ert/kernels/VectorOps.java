@@ -45,10 +45,6 @@ final class VectorOps {
     return FloatVector.fromArray(SPECIES, rows, row);
   }
 
-  static FloatVector gather(float[] values, int[] indices) {
-    return FloatVector.fromArray(SPECIES, values, 0, indices, 0);
-  }
-
   static FloatVector all(float value) {
     return FloatVector.broadcast(SPECIES, value);
   }

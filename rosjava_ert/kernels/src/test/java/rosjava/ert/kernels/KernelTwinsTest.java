@@ -76,8 +76,7 @@ class KernelTwinsTest {
     DistanceGrid grid = gridAround(0.2f, -0.1f, 0.3f);
     for (int round = 0; round < ROUNDS; round++) {
       float[] ball = floats(Kernels.BALL, 0.5f);
-      float[] rows =
-          assertSameRows(5, (k, r) -> k.gridGapLanes(r, A, ball, grid, new int[L], 0, OUT));
+      float[] rows = assertSameRows(5, (k, r) -> k.gridGapLanes(r, A, ball, grid, 0, OUT));
       for (int at = OUT; at < OUT + L; at++) {
         float x = rows[at + L];
         float y = rows[at + 2 * L];

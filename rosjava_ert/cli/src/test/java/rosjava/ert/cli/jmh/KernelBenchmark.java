@@ -32,7 +32,7 @@ public class KernelBenchmark {
   private final float[] points = floats(3 * 512);
   private final float[] query = floats(8);
   private final float[] halfPeriods = {0, 0, 0, 3, 0, 3, 0, 3};
-  private final int[] cells = new int[KERNELS.lanes()];
+
   private final DistanceGrid grid =
       new DistanceGrid(floats(27 * 27 * 27), 0.02f, new int[] {13, 13, 13}, 0.04f);
 
@@ -53,7 +53,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public boolean twentyBallsAgainstAGrid() {
-    return KERNELS.gridGapLanes(rows, 0, balls, grid, cells, 0, OUT);
+    return KERNELS.gridGapLanes(rows, 0, balls, grid, 0, OUT);
   }
 
   @Benchmark

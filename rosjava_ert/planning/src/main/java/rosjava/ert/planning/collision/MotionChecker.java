@@ -35,7 +35,6 @@ public final class MotionChecker implements MotionTest {
   private final JointSpace space;
   private final Chain.Frame[] frames;
   private final float[] rows;
-  private final int[] cells = new int[LANES];
 
   private final VoxelWalk voxelWalk;
   private final CloseCalls closeCalls = new CloseCalls();
@@ -290,7 +289,7 @@ public final class MotionChecker implements MotionTest {
   private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
 
     return KERNELS.gridGapLanes(
-        rows, relative, balls, target.envelope.grid(), cells, tolerances.clearGaps[test], scratch);
+        rows, relative, balls, target.envelope.grid(), tolerances.clearGaps[test], scratch);
   }
 
   /** Replaces the row of gaps, looking closer at each ball that is within the margin of a grid. */
