@@ -113,6 +113,8 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     closed = true;
     watch.cancel(true);
     for (Tracked goal : tracked.values()) {
+      // Forgotten first, so that a prompt answer to the cancel cannot decide the outcome.
+      tracked.remove(goal.id);
       cancels.publish(new GoalID(RosTime.ZERO, goal.id));
       goal.lose("the client of " + name + " was closed");
     }
