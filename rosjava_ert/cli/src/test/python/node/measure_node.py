@@ -28,7 +28,7 @@ def offered(service):
 def measure(node, started, problems):
     while not offered("/plan_kinematic_path"):
         assert node.poll() is None, "the node has ended"
-        time.sleep(0.02)
+        time.sleep(0.1)  # Asking more often would take a core from the node.
     print(f"services offered after {time.perf_counter() - started:.2f} s")
     apply = rospy.ServiceProxy("apply_planning_scene", srv.ApplyPlanningScene, persistent=True)
     plan = rospy.ServiceProxy("plan_kinematic_path", srv.GetMotionPlan, persistent=True)

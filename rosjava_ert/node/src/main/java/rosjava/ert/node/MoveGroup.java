@@ -24,6 +24,7 @@ import rosjava.ert.node.endpoint.PlaceEndpoint;
 import rosjava.ert.node.endpoint.PlanService;
 import rosjava.ert.node.endpoint.PlannerServices;
 import rosjava.ert.node.endpoint.Planning;
+import rosjava.ert.node.endpoint.Rehearsal;
 import rosjava.ert.node.endpoint.SceneTopics;
 import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ExecutionSettings;
@@ -73,6 +74,7 @@ public final class MoveGroup {
     var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
     var planner = new MotionPlanner(robot, options.library(), options.planner());
     node.onShutdown(planner::close);
+    planner.warmUpInBackground();
 
     var joints = new JointStateMonitor(robot);
     node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
@@ -90,8 +92,8 @@ public final class MoveGroup {
     new ExecutionEvents(context).subscribe();
 
     // Clients take a service's presence for readiness, so the slow part comes first.
-    planner.warmUp();
-    planner.warmUpInBackground();
+    Rehearsal.run(scenes.snapshot());
+    planner.awaitUsable();
     new GetSceneService(context).advertise();
     new ApplySceneService(context).advertise();
     new IkService(context).advertise();

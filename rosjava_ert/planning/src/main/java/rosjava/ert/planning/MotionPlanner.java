@@ -1,6 +1,7 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -23,7 +24,8 @@ public final class MotionPlanner implements AutoCloseable {
   private final PlannerSettings settings;
   private final Race race;
   private final ReentrantLock turn = new ReentrantLock(true);
-  private final Thread warmer = new Thread(() -> warmUp(FULL_WARM_UP), "ert-warm-up");
+  private final Thread warmer = new Thread(this::warmUpFully, "ert-warm-up");
+  private final CompletableFuture<Boolean> usable = new CompletableFuture<>();
 
   /** The library stays the caller's to close. */
   public MotionPlanner(RobotModel robot, ExperienceLibrary library, PlannerSettings settings) {
@@ -48,13 +50,28 @@ public final class MotionPlanner implements AutoCloseable {
    * the code many times faster. The library is neither read nor changed.
    */
   public void warmUp(Duration duration) {
-    new WarmUp(robot, settings, turn::isLocked).run(duration);
+    new WarmUp(robot, settings, turn::isLocked).run(duration, () -> usable.complete(true));
   }
 
-  /** Goes on warming up on a thread of its own, between requests, until it is done or closed. */
+  /** Warms up on a thread of its own, between requests, until it is done or closed. */
   public void warmUpInBackground() {
     warmer.setDaemon(true);
     warmer.start();
+  }
+
+  /** Waits until {@link #warmUpInBackground} has come far enough for a request to be quick. */
+  public void awaitUsable() {
+    usable.join();
+  }
+
+  private void warmUpFully() {
+    try {
+      warmUp(FULL_WARM_UP);
+      usable.complete(true);
+    } catch (RuntimeException | Error e) {
+      usable.completeExceptionally(e);
+      throw e;
+    }
   }
 
   /** The request's timeout runs from when its turn comes. {@code cancelled} is asked often. */

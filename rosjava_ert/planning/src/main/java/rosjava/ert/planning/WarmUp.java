@@ -35,6 +35,10 @@ import rosjava.ert.planning.search.Race;
  */
 final class WarmUp {
   private static final int PROBLEMS = 48;
+
+  /** By then the kernels are compiled, which blocks whoever calls them. */
+  private static final int USABLE_AFTER = 40;
+
   private static final int OBSTACLES = 16;
   private static final Duration TIMEOUT = Duration.ofMillis(4);
 
@@ -52,8 +56,12 @@ final class WarmUp {
     this.busy = busy;
   }
 
-  /** Ends early if the thread is interrupted. */
-  void run(Duration duration) {
+  /**
+   * Ends early if the thread is interrupted.
+   *
+   * @param onUsable is run once a request would be quick
+   */
+  void run(Duration duration, Runnable onUsable) {
     Optional<Group> largest =
         robot.groups().stream()
             .filter(group -> group.size() > 0)
@@ -74,6 +82,9 @@ final class WarmUp {
           i++) {
         if (i < PROBLEMS) {
           problems.add(problem(largest.get(), i));
+        }
+        if (i == USABLE_AFTER) {
+          onUsable.run();
         }
         PlannerSettings varied = settings.withSeed(i).withLearn(i % 101 == 0);
         // Mostly on one thread, which leaves the JIT a core.

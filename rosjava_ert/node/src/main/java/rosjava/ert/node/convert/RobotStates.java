@@ -80,7 +80,9 @@ public final class RobotStates {
   }
 
   static List<Double> boxed(double[] values) {
-    return Arrays.stream(values).boxed().toList();
+    Double[] boxes = new Double[values.length];
+    Arrays.setAll(boxes, i -> values[i]);
+    return List.of(boxes);
   }
 
   static double[] unboxed(List<Double> values) {

@@ -2,9 +2,9 @@ package rosjava.ert.planning.collision;
 
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.kernels.DistanceGrid;
 import rosjava.ert.kernels.Kernels;
@@ -59,10 +59,11 @@ final class Envelope {
   private Envelope(double[] numbers) {
     DoubleBuffer in = DoubleBuffer.wrap(numbers);
     ball = readBall(in);
-    bounds = new Bounds(ball.centre(), new Vec3(in.get(), in.get(), in.get()));
-    cover =
-        new BallCover(
-            Stream.generate(() -> readBall(in)).limit((long) in.get()).toList(), in.get());
+    bounds = new Bounds(ball.centre(), readVector(in));
+    Ball[] balls = new Ball[(int) in.get()];
+    Arrays.setAll(balls, i -> readBall(in));
+    double bulge = in.get();
+    cover = new BallCover(List.of(balls), bulge);
     grid = DistanceField.readGrid(in);
   }
 
@@ -105,7 +106,14 @@ final class Envelope {
   }
 
   private static Ball readBall(DoubleBuffer in) {
-    return new Ball(new Vec3(in.get(), in.get(), in.get()), in.get());
+    Vec3 centre = readVector(in);
+    return new Ball(centre, in.get());
+  }
+
+  private static Vec3 readVector(DoubleBuffer in) {
+    double[] xyz = new double[3];
+    in.get(xyz);
+    return new Vec3(xyz[0], xyz[1], xyz[2]);
   }
 
   Bounds bounds() {

@@ -10,11 +10,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs two searches against each other; the first answer wins and stops the other.
+ * Runs two searches against each other. The one that needs less work wins, where the second starts
+ * {@link #HANDICAP} behind.
  *
- * <p>"First" is counted in work done, not in time, so the winner does not depend on how the threads
- * were scheduled: a search that finishes waits until its rival has done as much. One race at a
- * time.
+ * <p>Counting work instead of time makes the winner independent of how the threads were scheduled:
+ * a search that finishes waits until its rival has done as much. One race at a time.
  */
 public final class Race implements AutoCloseable {
   /**
@@ -53,8 +53,13 @@ public final class Race implements AutoCloseable {
       return Optional.empty();
     }
     Runner own = new Runner(first, 0);
-    Runner rival =
-        new Runner(second == null ? first : second, second == null ? Long.MAX_VALUE : HANDICAP);
+    if (second == null) {
+      while (own.win == null && !stop.getAsBoolean()) {
+        own.step();
+      }
+      return Optional.ofNullable(own.win);
+    }
+    Runner rival = new Runner(second, HANDICAP);
     boolean sideBySide = false;
     try {
       while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
