@@ -17,14 +17,11 @@ import org.jspecify.annotations.Nullable;
  * a search that finishes waits until its rival has done as much. One race at a time.
  */
 public final class Race implements AutoCloseable {
-  /**
-   * The work, in batches of samples, that the second search is behind. Most problems need less, and
-   * are spared the call that wakes a thread, which costs as much as fifteen batches.
-   */
+  /** The work, in batches of samples, that the second search is behind. Most problems need less. */
   private static final long HANDICAP = 200;
 
-  /** The second thread is called this much work early, which is about its time to wake. */
-  private static final long WAKING = 40;
+  /** Up to this much work the two take turns, since waking a thread costs more than it gains. */
+  private static final long SIDE_BY_SIDE = 400;
 
   /** A search, and the work that it has done so far. */
   public record Entrant(String name, Search search, LongSupplier work) {}
@@ -64,7 +61,7 @@ public final class Race implements AutoCloseable {
     try {
       while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
         sideBySide =
-            sideBySide || (own.clock >= rival.handicap - WAKING && startOnWorker(rival, own));
+            sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
         } else if (own.win == null && (sideBySide || own.clock <= rival.clock)) {
