@@ -53,7 +53,10 @@ class RefereeIT {
     List<String[]> solved =
         judge(
             panda, list("panda/problems", "request0001"), list("panda/problems", "request000[23]"));
-    assertThat(solved).as("solved, of 14").hasSizeGreaterThanOrEqualTo(13);
+    assertThat(solved).as("solved, of 14").hasSize(13);
+    // This goal is past a soft limit of the URDF's safety_controller, which MoveIt keeps to too.
+    assertThat(Files.readAllLines(folder.resolve("out/results.csv")))
+        .anyMatch(line -> line.contains("GOAL_OUT_OF_LIMITS: goal: panda_joint4"));
   }
 
   /** Lists the matching requests by paths without spaces, which the referee cannot read. */

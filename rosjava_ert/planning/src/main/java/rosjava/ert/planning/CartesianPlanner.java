@@ -34,8 +34,7 @@ public final class CartesianPlanner {
 
   private static final double RADIANS_PER_METRE = 3.5;
 
-  // Whatever the request says, in metres: finer steps gain nothing, and longer ones are halved
-  // anyway.
+  // In metres, whatever the request says: finer steps gain nothing, and longer ones get halved.
   private static final double LEAST_STEP = 5e-4;
   private static final double LONGEST_STEP = 0.1;
 

@@ -182,9 +182,6 @@ public final class ConstraintMessages {
   }
 
   private static Optional<Anchor> onRobot(String name, MoveItScene scene) {
-    return scene
-        .scene()
-        .linkFrame(TransformTree.plain(name))
-        .map(frame -> new Anchor(frame.link(), frame.linkFromFrame()));
+    return scene.scene().linkFrame(TransformTree.plain(name));
   }
 }

@@ -93,8 +93,8 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
    */
   private static void addFrame(
       Map<String, Transform> frames, TransformStamped frame, String planningFrame) {
-    String name = frame.header().frameId().replaceFirst("^/", "");
-    String target = frame.childFrameId().replaceFirst("^/", "");
+    String name = TransformTree.plain(frame.header().frameId());
+    String target = TransformTree.plain(frame.childFrameId());
     Transform pose =
         Refusal.within("fixed frame '" + name + "'", () -> Poses.fromMessage(frame.transform()));
     if ((name.isEmpty() || name.equals(target)) && Poses.isIdentity(pose)) {

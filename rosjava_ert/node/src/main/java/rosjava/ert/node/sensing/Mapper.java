@@ -8,10 +8,10 @@ import rosjava.ert.node.convert.SceneEdit;
 import rosjava.ert.node.convert.TransformTree;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.occupancy.OccupancyGrid;
 import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.planning.occupancy.Scan;
-import rosjava.ert.planning.scene.LinkFrame;
 import rosjava.ert.planning.scene.Scene;
 
 /**
@@ -56,7 +56,7 @@ final class Mapper {
 
   private Scan scan(Sensor sensor, PointCloud2 cloud) {
     MoveItScene now = scenes.snapshot();
-    LinkFrame mount = mount(now, TransformTree.plain(cloud.header().frameId()));
+    Anchor mount = mount(now, TransformTree.plain(cloud.header().frameId()));
     Scene scene = now.scene().withoutObject(SceneEdit.OCTOMAP);
     int link = scene.robot().linkIndex(mount.link());
     scene = scene.withState(joints.at(cloud.header().stamp(), scene.state(), link));
@@ -67,12 +67,12 @@ final class Mapper {
   }
 
   /** The nearest link that a frame is, or that tf hangs it from; else it stands where it is now. */
-  private static LinkFrame mount(MoveItScene scene, String frame) {
+  private static Anchor mount(MoveItScene scene, String frame) {
     for (Map.Entry<String, Transform> above : scene.tf().ancestors(frame).entrySet()) {
       if (scene.scene().robot().linkIndex(above.getKey()) >= 0) {
-        return new LinkFrame(above.getKey(), above.getValue());
+        return new Anchor(above.getKey(), above.getValue());
       }
     }
-    return new LinkFrame(scene.scene().robot().planningFrame(), scene.frame(frame));
+    return Anchor.fixed(scene.scene().robot(), scene.frame(frame));
   }
 }

@@ -24,9 +24,8 @@ final class Chain {
       double multiplier,
       double offset) {}
 
-  // Taylor coefficients in x² of sin(x) / x and cos(x), highest first. Up to pi / 2 they are good
-  // to
-  // 1e-12, and several times quicker than Math.sin and Math.cos.
+  // Taylor coefficients in x² of sin(x) / x and cos(x), highest first. Up to pi / 2 they are
+  // good to 1e-12, and several times quicker than Math.sin and Math.cos.
   private static final double[] SINE = taylor(1);
   private static final double[] COSINE = taylor(0);
 

@@ -65,7 +65,6 @@ final class MeshHull extends Hull {
   void support(double x, double y, double z, double[] out) {
     int best = 0;
     if (vertexCount > FEW) {
-
       int vertex =
           Kernels.BEST.supportLanes(
               vertices,

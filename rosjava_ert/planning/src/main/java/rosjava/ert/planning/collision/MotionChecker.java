@@ -287,7 +287,6 @@ public final class MotionChecker implements MotionTest {
   }
 
   private boolean isNearTarget(float[] balls, Filters.Wrapped target, int test) {
-
     return KERNELS.gridGapLanes(
         rows, relative, balls, target.envelope.grid(), tolerances.clearGaps[test], scratch);
   }

@@ -5,6 +5,7 @@ import java.util.Set;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Voxels;
+import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.RobotState;
 
 /**
@@ -26,7 +27,7 @@ public record AttachedObject(String link, SceneObject object, Set<String> touchL
     return object.withPose(state.pose(link).compose(object.pose()));
   }
 
-  Optional<LinkFrame> subframe(String name) {
-    return object.subframe(name).map(pose -> new LinkFrame(link, pose));
+  Optional<Anchor> subframe(String name) {
+    return object.subframe(name).map(pose -> new Anchor(link, pose));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
@@ -49,12 +50,12 @@ public record Scene(
   }
 
   /** A link, a held object or {@code object/subframe} of one, as a place on a link. */
-  public Optional<LinkFrame> linkFrame(String name) {
+  public Optional<Anchor> linkFrame(String name) {
     if (robot().linkIndex(name) >= 0) {
-      return Optional.of(new LinkFrame(name, Transform.IDENTITY));
+      return Optional.of(Anchor.of(name));
     }
     return attachedObject(name)
-        .map(held -> new LinkFrame(held.link(), held.object().pose()))
+        .map(held -> new Anchor(held.link(), held.object().pose()))
         .or(() -> attached.stream().flatMap(held -> held.subframe(name).stream()).findFirst());
   }
 

@@ -1,2 +1,5 @@
-/** Internal. Immutable snapshots of the robot, its load and its surroundings. Uses the model. */
+/**
+ * Internal. Immutable snapshots of the robot, its load and its surroundings. Uses the model and
+ * anchors.
+ */
 package rosjava.ert.planning.scene;

@@ -60,8 +60,7 @@ public final class Race implements AutoCloseable {
     boolean sideBySide = false;
     try {
       while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
-        sideBySide =
-            sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
+        sideBySide = sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
         } else if (own.win == null && (sideBySide || own.clock <= rival.clock)) {

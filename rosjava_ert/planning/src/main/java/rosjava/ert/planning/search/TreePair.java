@@ -11,8 +11,7 @@ final class TreePair {
   private static final double RANGE = 1.7;
 
   // The adaptive dynamic domain (Jaillet, Yershova, LaValle and Siméon, 2005): a node whose step
-  // was
-  // blocked only serves targets within a radius, which shrinks with each failure.
+  // was blocked only serves targets within a radius, which shrinks with each failure.
   private static final double FIRST_DOMAIN = 3.2;
   private static final double LEAST_DOMAIN = 1.3;
   private static final double DOMAIN_CHANGE = 0.01;

@@ -59,32 +59,26 @@ public final class Finisher {
 
   /** Empty if the path passes through something that no small change gets around. */
   public Optional<Finished> finish(List<double[]> found) {
-
     checker.setStep(STEP);
     List<double[]> points =
         Shortener.shorten(corridor == null ? found : corridor.shorten(found, random), test, random);
     double caution = 1;
     for (int attempt = 0; attempt < PROOFS; attempt++) {
-
       JointPath path = JointPath.unwrapped(space, points);
       Trajectory trajectory = Timing.time(path, test, limits, caution);
-
       Optional<String> fault = proof.findFault(trajectory);
-
       if (fault.isEmpty()) {
         return Optional.of(new Finished(path, trajectory));
       }
       LOG.debug("Mending a trajectory: {}", fault.get());
       checker.setStep(MENDING_STEP);
       var onPath = proof.findObstacle(Spline.straight(path.points()));
-
       if (onPath.isEmpty()) {
         caution /= 3;
       } else if (!detour(points, onPath.get().parameter())) {
         break;
       }
     }
-
     return Optional.empty();
   }
 

@@ -87,8 +87,7 @@ final class SpeedProfile {
   private double fastestEntry(Cell cell, double exit) {
     double x = loadLimits(cell);
     double perLength = 1 / (2 * cell.length);
-    // The room for u is concave in x. Each round moves x down to where the two tightest bounds
-    // meet.
+    // The room for u is concave in x. Each round lowers x to where the tightest bounds meet.
     for (int round = 0; round <= 2 * count + 2; round++) {
       double lowBase = 0;
       double lowTilt = perLength;
