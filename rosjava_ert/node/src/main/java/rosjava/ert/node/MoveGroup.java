@@ -29,6 +29,7 @@ import rosjava.ert.node.endpoint.SceneTopics;
 import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ExecutionSettings;
 import rosjava.ert.node.execution.TrajectoryExecutor;
+import rosjava.ert.node.markers.Markers;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.node.sensing.ActiveSensing;
@@ -66,9 +67,10 @@ public final class MoveGroup {
    * Loads the robot, warms the planner and offers the endpoints. Closing the node stops any motion
    * and ends the planner's threads.
    *
+   * @return what draws the requests
    * @throws IllegalArgumentException if the description or a parameter is bad
    */
-  public static void serve(Node node, Options options) {
+  public static Markers serve(Node node, Options options) {
     var configuration = new Configuration(node, options.home());
     RobotModel robot = configuration.loadRobot();
     var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
@@ -80,13 +82,14 @@ public final class MoveGroup {
     node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
     SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
     ActiveSensing.start(node, robot, scenes);
+    var markers = new Markers(node, scenes);
     var context =
         new Context(
             node,
             robot,
             scenes,
             node.newOrderedExecutor("scene"),
-            new Planning(node, robot, planner, joints, options.listener()),
+            new Planning(node, robot, planner, joints, options.listener(), markers),
             new TrajectoryExecutor(node, execution, scenes, joints));
     new SceneTopics(context).subscribe();
     new ExecutionEvents(context).subscribe();
@@ -108,6 +111,7 @@ public final class MoveGroup {
     new PlaceEndpoint(context).advertise();
     new PlanService(context).advertise();
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
+    return markers;
   }
 
   private static SceneMonitor monitorScene(

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.collision.Prover;
 import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.trajectory.Finisher;
 import rosjava.ert.planning.trajectory.RateLimits;
@@ -48,15 +50,20 @@ final class Attempt {
   }
 
   PlanResult run() {
+    return run(null);
+  }
+
+  PlanResult run(@Nullable Growth growth) {
     try {
-      return solve();
+      return solve(growth);
     } catch (Refusal refusal) {
-      return new PlanResult.Failed(refusal.reason, String.valueOf(refusal.getMessage()), effort());
+      return new PlanResult.Failed(
+          refusal.reason, String.valueOf(refusal.getMessage()), effort(), refusal.blocked(request));
     }
   }
 
   /** A path that cannot be proven went between two samples, so each new search samples closer. */
-  private PlanResult solve() throws Refusal {
+  private PlanResult solve(@Nullable Growth growth) throws Refusal {
     RateLimits limits =
         Endpoints.rateLimits(request.group(), request.velocityScale(), request.accelerationScale());
 
@@ -74,7 +81,7 @@ final class Attempt {
     Problem problem = new Problem(start, goalsOf(endpoints, poses), new Filters(model), path);
     TrajectoryProof proof =
         new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof());
-    Searches searches = new Searches(request, settings, library, race, poses, random);
+    Searches searches = new Searches(request, settings, library, race, poses, random, growth);
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
       Problem.Tests tests = problem.newTests(step);
       Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::stopped);

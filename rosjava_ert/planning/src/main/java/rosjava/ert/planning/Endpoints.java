@@ -69,7 +69,8 @@ final class Endpoints {
     requireNearLimits(space, start);
     Optional<Contact> contact = prover.findContact(start);
     if (contact.isPresent()) {
-      throw new Refusal(Reason.START_IN_COLLISION, "start state: " + contact.get().describe());
+      throw new Refusal(
+          Reason.START_IN_COLLISION, "start state: " + contact.get().describe(), start);
     }
     return start;
   }
@@ -133,6 +134,7 @@ final class Endpoints {
         return state;
       }
     }
-    throw new Refusal(Reason.GOAL_IN_COLLISION, "goal: " + contact.get().describe());
+    throw new Refusal(
+        Reason.GOAL_IN_COLLISION, "goal: " + contact.get().describe(), ranges.wanted());
   }
 }

@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.search.ErtSettings;
+import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Race;
 
 /**
@@ -81,9 +83,15 @@ public final class MotionPlanner implements AutoCloseable {
 
   /** The same, with other parameters for this one request. */
   public PlanResult plan(PlanRequest request, ErtSettings ert, BooleanSupplier cancelled) {
+    return plan(request, ert, cancelled, null);
+  }
+
+  /** The same, with the search trees noted in {@code growth} unless that is null. */
+  public PlanResult plan(
+      PlanRequest request, ErtSettings ert, BooleanSupplier cancelled, @Nullable Growth growth) {
     turn.lock();
     try {
-      return new Attempt(request, settings.withErt(ert), library, race, cancelled).run();
+      return new Attempt(request, settings.withErt(ert), library, race, cancelled).run(growth);
     } finally {
       turn.unlock();
     }

@@ -1,6 +1,8 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
+import java.util.Optional;
+import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** How a request ended. */
@@ -14,8 +16,17 @@ public sealed interface PlanResult {
    */
   record Solved(Trajectory trajectory, String winner, Effort effort) implements PlanResult {}
 
-  /** No trajectory; the message gives the names and values behind it. */
-  record Failed(Reason reason, String message, Effort effort) implements PlanResult {}
+  /**
+   * No trajectory; the message gives the names and values behind it.
+   *
+   * @param blocked the start or goal state that is in collision, if that is the reason
+   */
+  record Failed(Reason reason, String message, Effort effort, Optional<RobotState> blocked)
+      implements PlanResult {
+    public Failed(Reason reason, String message, Effort effort) {
+      this(reason, message, effort, Optional.empty());
+    }
+  }
 
   /** Why there is no trajectory. */
   enum Reason {

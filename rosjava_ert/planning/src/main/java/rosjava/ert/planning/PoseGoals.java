@@ -51,6 +51,7 @@ final class PoseGoals {
   private final List<Source> sources = new ArrayList<>();
   private final List<JointPath> experiences = new ArrayList<>();
   private @Nullable Contact contact;
+  private double @Nullable [] blocked;
   private double farthest;
   private boolean cutShort;
 
@@ -171,7 +172,7 @@ final class PoseGoals {
     if (states.isEmpty()) {
       cutShort = tries < FAIR_TRIES;
       throw contact != null
-          ? new Refusal(Reason.GOAL_IN_COLLISION, "goal: " + contact.describe())
+          ? new Refusal(Reason.GOAL_IN_COLLISION, "goal: " + contact.describe(), blocked)
           : sources.get(0).sampler.unreachable();
     }
     // Otherwise a small move around an obstacle could lose to a free swing into another posture.
@@ -229,7 +230,10 @@ final class PoseGoals {
       return true;
     }
     Optional<Contact> touching = prover.findContact(state);
-    contact = contact == null ? touching.orElse(null) : contact;
+    if (contact == null && touching.isPresent()) {
+      contact = touching.get();
+      blocked = state;
+    }
     return touching.isEmpty() && states.add(state);
   }
 }

@@ -17,6 +17,7 @@ import rosjava.ert.planning.search.Ert;
 import rosjava.ert.planning.search.ErtConnect;
 import rosjava.ert.planning.search.ErtSettings;
 import rosjava.ert.planning.search.GoalSource;
+import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Query;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.search.RrtConnect;
@@ -37,6 +38,7 @@ final class Searches {
   private final Race race;
   private final PoseGoals poses;
   private final SplittableRandom random;
+  private final @Nullable Growth growth;
 
   Searches(
       PlanRequest request,
@@ -44,13 +46,15 @@ final class Searches {
       ExperienceLibrary library,
       Race race,
       PoseGoals poses,
-      SplittableRandom random) {
+      SplittableRandom random,
+      @Nullable Growth growth) {
     this.poses = poses;
     this.request = request;
     this.settings = settings;
     this.library = library;
     this.race = race;
     this.random = random;
+    this.growth = growth;
   }
 
   /** Tries the straight motion first. The tests serve the search on the caller's thread. */
@@ -124,6 +128,7 @@ final class Searches {
       Query query =
           new Query(
               problem.start, problem.goals, tests.checker(), tests.corridor(), source, ownRandom);
+      query.reportTo(growth, id.label());
       return new Race.Entrant(id.label(), factory.apply(query), query::work);
     };
   }

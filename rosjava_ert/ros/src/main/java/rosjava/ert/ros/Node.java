@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -107,12 +108,21 @@ public final class Node implements AutoCloseable {
 
   /** Advertises a topic. A node has one publisher for each. */
   public <T> Publisher<T> newPublisher(String topic, MessageType<T> type) {
-    return advertise(topic, type, false);
+    return advertise(topic, type, false, null);
   }
 
   /** Advertises a topic whose last message is also sent to each later subscriber. */
   public <T> Publisher<T> newLatchedPublisher(String topic, MessageType<T> type) {
-    return advertise(topic, type, true);
+    return advertise(topic, type, true, null);
+  }
+
+  /**
+   * Advertises a latched topic whose message is built only when it is wanted: for each new
+   * subscriber, and by {@link Publisher#publishCurrent}. One thread at a time calls the supplier.
+   */
+  public <T> Publisher<T> newLatchedPublisher(
+      String topic, MessageType<T> type, Supplier<T> current) {
+    return advertise(topic, type, true, current);
   }
 
   /** Subscribes with a handler that is given one message at a time. */
@@ -231,8 +241,10 @@ public final class Node implements AutoCloseable {
     }
   }
 
-  private <T> Publisher<T> advertise(String topic, MessageType<T> type, boolean latched) {
+  private <T> Publisher<T> advertise(
+      String topic, MessageType<T> type, boolean latched, @Nullable Supplier<T> current) {
     var publisher = new Publisher<>(context, resolve(topic), type, latched, this::withdraw);
+    publisher.latch(current);
     directory.add(publisher);
     register(
         publisher, new Registrar.Entry("Publisher", publisher.topic(), type.name(), any -> {}));

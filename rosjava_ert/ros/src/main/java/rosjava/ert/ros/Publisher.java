@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +27,7 @@ public final class Publisher<T> implements AutoCloseable {
   private final Consumer<Publisher<?>> withdraw;
   private final Map<Connection, Layout<T>> subscribers = new ConcurrentHashMap<>();
   private @Nullable T last;
+  private @Nullable Supplier<T> current;
   private boolean closed;
 
   Publisher(
@@ -56,9 +58,20 @@ public final class Publisher<T> implements AutoCloseable {
     subscribers.forEach(
         (connection, layout) ->
             connection.send(encoded.computeIfAbsent(layout.md5(), md5 -> layout.encode(message))));
-    if (latched) {
+    if (latched && current == null) {
       last = message;
     }
+  }
+
+  /** On a topic that has a supplier, publishes its message, unless nobody would receive it. */
+  public synchronized void publishCurrent() {
+    if (current != null && hasSubscribers()) {
+      publish(current.get());
+    }
+  }
+
+  synchronized void latch(@Nullable Supplier<T> supplier) {
+    current = supplier;
   }
 
   public boolean hasSubscribers() {
@@ -116,8 +129,9 @@ public final class Publisher<T> implements AutoCloseable {
                 "md5sum", layout.md5(),
                 "message_definition", layout.definition(),
                 "latching", latched ? "1" : "0")));
-    if (last != null) {
-      connection.send(layout.encode(last));
+    T first = current == null ? last : current.get();
+    if (first != null) {
+      connection.send(layout.encode(first));
     }
   }
 }

@@ -44,6 +44,21 @@ class TopicTest extends TwoNodes {
   }
 
   @Test
+  void aLatchedSupplierIsAskedOnlyForSubscribers() throws Exception {
+    var built = new AtomicInteger();
+    Publisher<Reading> publisher =
+        alice.newLatchedPublisher(
+            "count", Reading.TYPE, () -> new Reading("", built.incrementAndGet()));
+    publisher.publishCurrent();
+    assertThat(built).hasValue(0);
+    var early = listen(bob, "count", Reading.TYPE);
+    assertThat(next(early).value()).isEqualTo(1);
+    publisher.publishCurrent();
+    assertThat(next(early).value()).isEqualTo(2);
+    assertThat(next(listen(alice, "count", Reading.TYPE)).value()).isEqualTo(3);
+  }
+
+  @Test
   void aBlockedHandlerStallsNoOtherTopicAndLosesNothing() throws Exception {
     var gate = new CompletableFuture<Boolean>();
     var slow = new LinkedBlockingQueue<Integer>();

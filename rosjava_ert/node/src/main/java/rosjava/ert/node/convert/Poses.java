@@ -23,7 +23,7 @@ public final class Poses {
     return fromMessage(new Pose(new Point(t.x(), t.y(), t.z()), transform.rotation()));
   }
 
-  static Pose toPose(Transform transform) {
+  public static Pose toPose(Transform transform) {
     Quaternion q = transform.quaternion();
     return new Pose(
         toPoint(transform.translation()),
@@ -36,7 +36,7 @@ public final class Poses {
         new Vector3(t.x(), t.y(), t.z()), toPose(transform).orientation());
   }
 
-  static Point toPoint(Vec3 v) {
+  public static Point toPoint(Vec3 v) {
     return new Point(v.x(), v.y(), v.z());
   }
 
@@ -48,7 +48,7 @@ public final class Poses {
     return error < 1e-9;
   }
 
-  static Header header(String frame) {
+  public static Header header(String frame) {
     return Header.DEFAULT.withFrameId(frame);
   }
 }

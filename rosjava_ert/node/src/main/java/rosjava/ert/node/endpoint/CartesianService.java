@@ -9,10 +9,12 @@ import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.node.convert.KinematicsRequests;
+import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.markers.Episode;
 import rosjava.ert.planning.CartesianPath;
 import rosjava.ert.planning.CartesianPlanner;
 import rosjava.ert.planning.CartesianRequest;
@@ -28,7 +30,9 @@ public record CartesianService(Context context) {
 
   private GetCartesianPath.Response answer(GetCartesianPath.Request call) {
     try {
-      return follow(KinematicsRequests.cartesian(call, context.sceneFor(call.avoidCollisions())));
+      MoveItScene scene = context.sceneFor(call.avoidCollisions());
+      return follow(
+          context.planning().decode(scene, () -> KinematicsRequests.cartesian(call, scene)), scene);
     } catch (IllegalArgumentException e) {
       LOG.warn("{}: {}", NAME, e.getMessage());
       int code = e instanceof Refusal refusal ? refusal.code() : MoveItErrorCodes.FAILURE;
@@ -37,7 +41,7 @@ public record CartesianService(Context context) {
     }
   }
 
-  private GetCartesianPath.Response follow(CartesianRequest request) {
+  private GetCartesianPath.Response follow(CartesianRequest request, MoveItScene scene) {
     CartesianPath path = CartesianPlanner.plan(request, context.node()::isShutdown);
     path.obstacle()
         .ifPresent(
@@ -46,6 +50,12 @@ public record CartesianService(Context context) {
     Optional<RobotTrajectory> solution =
         path.trajectory().map(t -> Trajectories.toMessage(t, context.robot()));
     solution.ifPresent(trajectory -> context.planning().show(start, List.of(trajectory)));
+    List<Episode.Move> moves = path.trajectory().map(Episode.Move::new).stream().toList();
+    String remark = path.obstacle().orElse("");
+    context
+        .planning()
+        .markers()
+        .show(Episode.of(scene.withScene(request.scene()), request.group(), moves, remark));
     return new GetCartesianPath.Response(
         start,
         solution.orElse(RobotTrajectory.DEFAULT),

@@ -14,8 +14,10 @@ import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.markers.Episode;
 import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.manipulation.Stage;
+import rosjava.ert.planning.model.Group;
 
 /**
  * A pick or a place.
@@ -43,7 +45,7 @@ final class Handling<S> implements Errand {
   public Outcome plan(MoveItScene scene, Pursuit pursuit) {
     chosen = Optional.empty();
     long began = System.nanoTime();
-    Manipulation<S> job = decoder.apply(scene);
+    Manipulation<S> job = context.planning().decode(scene, () -> decoder.apply(scene));
     if (pursuit.moves() && pursuit.isOnlyAssumed(job.object())) {
       throw new Refusal(
           MoveItErrorCodes.INVALID_OBJECT_NAME,
@@ -61,7 +63,20 @@ final class Handling<S> implements Errand {
           Optional.of(new Chosen<>(choice, job.handover().apply(choice), planned.stages(), start));
       context.planning().show(start, trajectories());
     }
-    return Outcome.of(result);
+    Outcome outcome = Outcome.of(result);
+    Group arm = job.request().motion().group();
+    context.planning().markers().show(Episode.of(scene, arm, moves(), outcome.message()));
+    return outcome;
+  }
+
+  private List<Episode.Move> moves() {
+    return stages().stream()
+        .map(
+            stage ->
+                new Episode.Move(
+                    stage.trajectory(),
+                    chosen.map(Chosen::handover).filter(diff -> stage.kind() == Stage.Kind.GRASP)))
+        .toList();
   }
 
   @Override

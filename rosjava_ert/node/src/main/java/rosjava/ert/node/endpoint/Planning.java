@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.DisplayTrajectory;
@@ -19,6 +21,8 @@ import rosjava.ert.node.convert.PlannerConfigs;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.markers.Episode;
+import rosjava.ert.node.markers.Markers;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
@@ -28,6 +32,7 @@ import rosjava.ert.planning.manipulation.ManipulationRequest;
 import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.search.Growth;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.Publisher;
 
@@ -42,6 +47,7 @@ public final class Planning {
   private final Consumer<PlanResult> listener;
   private final Publisher<DisplayTrajectory> display;
   private final Executor afterwards;
+  private final Markers markers;
 
   /** The listener is given each result on the planning thread, before the reply leaves. */
   public Planning(
@@ -49,18 +55,24 @@ public final class Planning {
       RobotModel robot,
       MotionPlanner planner,
       JointStateMonitor joints,
-      Consumer<PlanResult> listener) {
+      Consumer<PlanResult> listener,
+      Markers markers) {
     this.robot = robot;
     this.planner = planner;
     configs = new PlannerConfigs(robot, planner.settings().ert());
     this.joints = joints;
     this.listener = listener;
+    this.markers = markers;
     display = node.newLatchedPublisher("~display_planned_path", DisplayTrajectory.TYPE);
     afterwards = node.newOrderedExecutor("display_planned_path");
   }
 
   PlannerConfigs configs() {
     return configs;
+  }
+
+  Markers markers() {
+    return markers;
   }
 
   /** Puts motions on {@code ~display_planned_path}, without holding up the caller. */
@@ -86,8 +98,10 @@ public final class Planning {
 
   /** Throws a {@link Refusal} if the planner gives no result. */
   Plan plan(MotionPlanRequest message, MoveItScene scene, BooleanSupplier cancelled) {
-    PlanRequest request = PlanRequests.fromMessage(message, scene);
-    PlanResult result = solve(request, message.plannerId(), cancelled);
+    PlanRequest request = decode(scene, () -> PlanRequests.fromMessage(message, scene));
+    Growth growth = markers.newGrowth();
+    PlanResult result = solve(request, message.plannerId(), cancelled, growth);
+    markers.show(Episode.of(scene, request, result, growth));
     listener.accept(result);
     double seconds = result.effort().total().toNanos() / 1e9;
     if (!(result instanceof PlanResult.Solved solved)) {
@@ -110,17 +124,29 @@ public final class Planning {
     return ManipulationPlanner.plan(
         request,
         (motion, stop) -> {
-          PlanResult result = solve(motion, plannerId, stop);
+          PlanResult result = solve(motion, plannerId, stop, null);
           listener.accept(result);
           return result;
         },
         cancelled);
   }
 
-  /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
-  private PlanResult solve(PlanRequest request, String plannerId, BooleanSupplier cancelled) {
+  /** Reads a request. One that is refused takes the plan before it out of the picture. */
+  <T> T decode(MoveItScene scene, Supplier<T> decoder) {
     try {
-      return planner.plan(request, configs.settings(request.group().name(), plannerId), cancelled);
+      return decoder.get();
+    } catch (IllegalArgumentException e) {
+      markers.show(Episode.refused(scene, String.valueOf(e.getMessage())));
+      throw e;
+    }
+  }
+
+  /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
+  private PlanResult solve(
+      PlanRequest request, String plannerId, BooleanSupplier cancelled, @Nullable Growth growth) {
+    try {
+      return planner.plan(
+          request, configs.settings(request.group().name(), plannerId), cancelled, growth);
     } catch (RuntimeException e) {
       LOG.error("the planner failed", e);
       throw new Refusal("the planner failed: " + e);

@@ -20,8 +20,9 @@ import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.model.Visual;
 
-/** Reads the tree of links and their collision geometry. Visuals and inertia are not read. */
+/** Reads the tree of links with their collision geometry and {@link Visuals}, but no inertia. */
 final class Urdf {
   private static final Joint ROOT_JOINT =
       new Joint("", Joint.Type.FIXED, Transform.IDENTITY, Vec3.UNIT_X, UrdfJoints.FIXED, null);
@@ -73,6 +74,7 @@ final class Urdf {
     for (XmlElement joint : joints.values()) {
       below.computeIfAbsent(linkAt(joint, "parent"), link -> new ArrayDeque<>()).push(joint);
     }
+    var visuals = new Visuals(robot, this::shape);
     List<Link> tree = new ArrayList<>();
     Deque<Pending> stack = new ArrayDeque<>(List.of(new Pending(root(), -1, ROOT_JOINT)));
     while (!stack.isEmpty()) {
@@ -80,7 +82,9 @@ final class Urdf {
       for (XmlElement joint : below.getOrDefault(next.link, new ArrayDeque<>())) {
         stack.push(new Pending(linkAt(joint, "child"), tree.size(), jointReader.read(joint)));
       }
-      tree.add(new Link(next.link, next.parent, next.joint, collision(next.link)));
+      List<PlacedShape> collision = collision(next.link);
+      List<Visual> looks = visuals.of(requireNonNull(links.get(next.link)), collision);
+      tree.add(new Link(next.link, next.parent, next.joint, collision, looks));
     }
     if (tree.size() < links.size()) {
       Set<String> unreached = new TreeSet<>(links.keySet());

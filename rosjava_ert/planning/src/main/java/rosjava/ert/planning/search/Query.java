@@ -25,6 +25,8 @@ public final class Query {
   final SplittableRandom random;
   private final @Nullable Corridor corridor;
   private final @Nullable GoalSource source;
+  private @Nullable Growth growth;
+  private String name = "";
   private int goalsAdded;
   private long nextGoalAt = GOAL_INTERVAL;
 
@@ -48,6 +50,19 @@ public final class Query {
     this.corridor = corridor;
     this.source = source;
     this.random = random;
+  }
+
+  /** Has each move that succeeds from now on noted under a search's name. */
+  public void reportTo(@Nullable Growth log, String search) {
+    growth = log;
+    name = search;
+  }
+
+  private Node reached(Node from, Node to) {
+    if (growth != null) {
+      growth.add(name, from, to);
+    }
+    return to;
   }
 
   /** A repeatable measure of the time spent so far. */
@@ -76,7 +91,9 @@ public final class Query {
    */
   @Nullable Node stepTo(Node from, double[] state, double phase) {
     if (corridor == null) {
-      return checker.isFree(from.state, state) ? new Node(state.clone(), phase, from) : null;
+      return checker.isFree(from.state, state)
+          ? reached(from, new Node(state.clone(), phase, from))
+          : null;
     }
     double[] settled = corridor.settle(state);
     return settled == null ? null : arriveAt(from, settled, phase);
@@ -85,10 +102,10 @@ public final class Query {
   /** The same for a state that is known to be allowed, and is reached exactly. */
   @Nullable Node arriveAt(Node from, double[] state, double phase) {
     if (corridor == null) {
-      return checker.isFree(from.state, state) ? new Node(state, phase, from) : null;
+      return checker.isFree(from.state, state) ? reached(from, new Node(state, phase, from)) : null;
     }
     List<double[]> bridge = corridor.bridge(from.state, state);
-    return bridge == null ? null : from.followedBy(bridge, phase);
+    return bridge == null ? null : reached(from, from.followedBy(bridge, phase));
   }
 
   /**
@@ -104,7 +121,7 @@ public final class Query {
           return null;
         }
       }
-      return from.followedBy(states, phase);
+      return reached(from, from.followedBy(states, phase));
     }
     Node node = from;
     for (int i = 0; i < states.size() && node != null; i++) {

@@ -1,0 +1,150 @@
+package rosjava.ert.node.markers;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import rosjava.ert.messages.std_msgs.ColorRGBA;
+import rosjava.ert.messages.visualization_msgs.Marker;
+import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.collision.Touch;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.trajectory.Waypoint;
+
+/** Draws what came of a request, in the planning frame. */
+public final class PathMarkers {
+  private static final int GHOSTS = 4;
+
+  /** A very slow motion has many more points than a picture needs. */
+  private static final int MOST_POINTS = 500;
+
+  private static final double CAPTION_HEIGHT = 1.75;
+  private static final int CAPTION_COLUMNS = 48;
+
+  private final Episode episode;
+  private final Scene start;
+  private final Limb limb;
+  private final boolean meshFiles;
+
+  /** See {@link Pen} for {@code meshFiles}. */
+  public PathMarkers(Episode episode, boolean meshFiles) {
+    this.meshFiles = meshFiles;
+    this.episode = episode;
+    start = episode.start().scene();
+    limb = new Limb(start.robot(), episode.group());
+  }
+
+  /** All but the trees. */
+  List<Marker> all() {
+    return Stream.of(traces(), ghosts(), contacts(), caption()).flatMap(List::stream).toList();
+  }
+
+  /** The hand's way along the plan, along the experience, and along that experience's mapping. */
+  public List<Marker> traces() {
+    List<Marker> markers = new ArrayList<>();
+    List<Vec3> way = poses().stream().map(scene -> limb.handIn(scene.state())).toList();
+    if (way.size() > 1) {
+      markers.add(pen("hand").line(way, 0.012, Palette.PATH));
+    }
+    episode
+        .recall()
+        .ifPresent(
+            recall -> {
+              markers.add(trace("experience", recall.stored(), Palette.EXPERIENCE));
+              if (!recall.mapped().isEmpty()) {
+                markers.add(trace("mapped experience", recall.mapped(), Palette.MAPPED));
+              }
+            });
+    return markers;
+  }
+
+  private Marker trace(String namespace, List<double[]> path, ColorRGBA colour) {
+    return pen(namespace).line(limb.trace(start.state(), path), 0.007, colour);
+  }
+
+  /** At even times, which crowds them where the motion is slow. The last is at the goal. */
+  private List<Marker> ghosts() {
+    List<Scene> poses = poses();
+    List<Marker> markers = new ArrayList<>();
+    for (int i = 1; i <= GHOSTS && !poses.isEmpty(); i++) {
+      Scene pose = poses.get((poses.size() - 1) * i / GHOSTS);
+      markers.addAll(
+          i < GHOSTS
+              ? limb.ghost(pose, pen("ghosts"), Palette.PATH.withA(0.1f))
+              : limb.ghost(pose, pen("goal"), Palette.PATH.withA(0.5f)));
+    }
+    return markers;
+  }
+
+  /** For a failed request: the limb in the state that is blocked, and a ball at each contact. */
+  public List<Marker> contacts() {
+    if (!episode.moves().isEmpty() || episode.group().size() == 0) {
+      return List.of();
+    }
+    Scene blocked =
+        episode.result().orElse(null) instanceof PlanResult.Failed failed
+            ? start.withState(failed.blocked().orElse(start.state()))
+            : start;
+    List<Marker> markers = new ArrayList<>();
+    for (Touch touch : Touch.findAll(blocked, episode.group())) {
+      markers.add(pen("contacts").ball(touch.penetration().position(), 0.025, Palette.CONTACT));
+    }
+    if (!markers.isEmpty()) {
+      markers.addAll(limb.ghost(blocked, pen("blocked"), Palette.FAULT.withA(0.35f)));
+    }
+    return markers;
+  }
+
+  private List<Marker> caption() {
+    String lines =
+        episode.caption().replaceAll("(.{1," + CAPTION_COLUMNS + "})(?: +|$)", "$1\n").strip();
+    ColorRGBA colour = episode.moves().isEmpty() ? Palette.FAULT : Palette.PATH;
+    return lines.isEmpty()
+        ? List.of()
+        : List.of(pen("caption").text(lines, new Vec3(0, 0, CAPTION_HEIGHT), colour));
+  }
+
+  /** The hand's way along each edge, in a namespace for each search. */
+  List<Marker> trees() {
+    record Tree(String search, boolean fromStart) {}
+
+    List<Growth.Edge> edges = episode.growth().map(Growth::edges).orElse(List.of());
+    Map<Tree, List<Vec3>> dashes = new LinkedHashMap<>();
+    for (Growth.Edge edge : edges) {
+      List<Vec3> way = limb.trace(start.state(), edge.ends());
+      List<Vec3> ends =
+          dashes.computeIfAbsent(new Tree(edge.search(), edge.fromStart()), t -> new ArrayList<>());
+      for (int i = 1; i < way.size(); i++) {
+        ends.addAll(way.subList(i - 1, i + 1));
+      }
+    }
+    List<Marker> markers = new ArrayList<>();
+    dashes.forEach(
+        (tree, ends) -> {
+          ColorRGBA colour = tree.fromStart ? Palette.FROM_START : Palette.FROM_GOAL;
+          markers.add(pen(tree.search).dashes(ends, 0.003, colour));
+        });
+    return markers;
+  }
+
+  /** The scene at points of the whole motion, both ends included. */
+  private List<Scene> poses() {
+    List<Scene> poses = new ArrayList<>();
+    for (Episode.Leg leg : episode.legs()) {
+      List<Waypoint> points = leg.trajectory().points();
+      int count = Math.min(MOST_POINTS, points.size());
+      for (long i = 0; i < count; i++) {
+        Waypoint point = points.get((int) (i * (points.size() - 1) / Math.max(1, count - 1)));
+        poses.add(leg.scene().scene().withState(leg.at(point)));
+      }
+    }
+    return poses;
+  }
+
+  private Pen pen(String namespace) {
+    return new Pen(start.robot().planningFrame(), namespace, meshFiles);
+  }
+}
