@@ -1,14 +1,18 @@
 package rosjava.ert.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import rosjava.ert.cli.replay.Replay;
+import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.markers.Episode;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
@@ -44,6 +48,12 @@ final class PlanCommand implements Callable<Integer> {
       description = "Where to write the RobotTrajectory.")
   private Path out;
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write a page that replays the motion in 3D, or shows why there is none.")
+  private @Nullable Path html;
+
   @Mixin private RobotOptions robotOptions;
   @Mixin private PlannerOptions plannerOptions;
 
@@ -51,9 +61,14 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PlannerSettings settings = plannerOptions.settings();
     RobotModel robot = robotOptions.load();
-    PlanRequest problem =
-        plannerOptions.applyTo(new ProblemFiles(request.toString(), scene, request).read(robot));
-    prepareOutput();
+    var files = new ProblemFiles(request.toString(), scene, request);
+    MoveItScene world = files.readScene(robot);
+    PlanRequest problem = plannerOptions.applyTo(files.readRequest(world));
+    Outputs.prepare("--out", out, List.of(scene, request));
+    if (html != null) {
+      Outputs.prepare("--html", html, List.of(scene, request));
+      Outputs.requireDistinct("--html", html, "--out", out);
+    }
     PlanResult result;
     try (ExperienceLibrary library = plannerOptions.openLibrary();
         MotionPlanner planner = new MotionPlanner(robot, library, settings)) {
@@ -62,6 +77,16 @@ final class PlanCommand implements Callable<Integer> {
       }
       result = planner.plan(problem, () -> false);
     }
+    int code = report(result, robot);
+    if (html != null) {
+      var replay = new Replay(robot);
+      replay.add(String.valueOf(request.getFileName()), Episode.of(world, problem, result, null));
+      replay.write(html);
+    }
+    return code;
+  }
+
+  private int report(PlanResult result, RobotModel robot) throws IOException {
     if (result instanceof PlanResult.Solved solved) {
       ProblemFiles.writeTrajectory(out, solved.trajectory(), robot);
       System.out.printf(
@@ -86,22 +111,5 @@ final class PlanCommand implements Callable<Integer> {
           CANCELLED ->
           Ert.NO_PLAN;
     };
-  }
-
-  /** Finds out before planning, and so before learning, whether the answer has somewhere to go. */
-  private void prepareOutput() throws IOException {
-    if (Files.isDirectory(out)) {
-      throw new IllegalArgumentException("--out " + out + " is a folder; name a file");
-    }
-    if (Files.exists(out) && (Files.isSameFile(out, scene) || Files.isSameFile(out, request))) {
-      throw new IllegalArgumentException("--out " + out + " is an input; name another file");
-    }
-    Path folder = out.toAbsolutePath().getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    if (!Files.isWritable(Files.exists(out) ? out : folder)) {
-      throw new IllegalArgumentException("--out " + out + " cannot be written");
-    }
   }
 }

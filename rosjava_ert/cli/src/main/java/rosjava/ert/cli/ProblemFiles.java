@@ -84,9 +84,16 @@ record ProblemFiles(String name, Path scene, Path request) {
   }
 
   PlanRequest read(RobotModel robot) throws IOException {
+    return readRequest(readScene(robot));
+  }
+
+  MoveItScene readScene(RobotModel robot) throws IOException {
     PlanningScene sceneMessage = parse(scene, PlanningScene.class);
+    return blaming(scene, () -> MoveItScene.fromFile(robot, sceneMessage));
+  }
+
+  PlanRequest readRequest(MoveItScene world) throws IOException {
     MotionPlanRequest requestMessage = parse(request, MotionPlanRequest.class);
-    MoveItScene world = blaming(scene, () -> MoveItScene.fromFile(robot, sceneMessage));
     return blaming(request, () -> PlanRequests.fromMessage(requestMessage, world));
   }
 

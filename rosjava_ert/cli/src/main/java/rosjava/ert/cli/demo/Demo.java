@@ -1,12 +1,15 @@
 package rosjava.ert.cli.demo;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.cli.replay.Replay;
 import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.node.MoveGroup;
+import rosjava.ert.node.markers.Markers;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
@@ -27,25 +30,33 @@ public final class Demo {
    *
    * @param root the folder that holds {@code urdf/} and {@code config/}
    * @param masterUri a master to borrow, or null for an embedded one
+   * @param page where the replay goes
    */
-  public static boolean run(Path root, @Nullable String masterUri, PrintWriter out)
-      throws InterruptedException {
-    var postures = new Postures(RobotState.initial(loadFetch(root)));
+  public static boolean run(Path root, @Nullable String masterUri, Path page, PrintWriter out)
+      throws InterruptedException, IOException {
+    RobotModel fetch = loadFetch(root);
+    var postures = new Postures(RobotState.initial(fetch));
+    var replay = new Replay(fetch);
     try (var library = ExperienceLibrary.inMemory();
         var stage = new Stage(masterUri)) {
       var report = new Report(out, library::size);
       out.println("Starting move_group and a simulated Fetch on " + stage.masterUri());
       out.flush();
       SimulatedFetch.serve(stage.start("simulated_fetch"), postures.tucked(), CLOCK_SPEED);
-      MoveGroup.serve(
-          stage.start("move_group"),
-          new MoveGroup.Options(root, library, PlannerSettings.DEFAULT, report::onResult));
+      Markers markers =
+          MoveGroup.serve(
+              stage.start("move_group"),
+              new MoveGroup.Options(root, library, PlannerSettings.DEFAULT, report::onResult));
+      report.afterEach(title -> markers.latest().ifPresent(episode -> replay.add(title, episode)));
       var client = new DemoClient(stage.client());
       client.add(Shelf.objects());
       out.println(
           "The library is empty and temporary. The robot's clock runs at " + CLOCK_SPEED + "x.");
       boolean done = reach(client, postures, report) && stock(client, postures, report);
       report.conclude();
+      replay.write(page);
+      out.println("Watch the motions in a browser: " + page.toAbsolutePath().toUri());
+      out.flush();
       return done;
     }
   }

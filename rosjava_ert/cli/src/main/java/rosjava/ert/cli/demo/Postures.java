@@ -8,6 +8,7 @@ import rosjava.ert.planning.model.RobotState;
 /** The demo's joint goals for the Fetch's torso and arm. */
 final class Postures {
   static final String GROUP = "arm_with_torso";
+  static final String HAND = "gripper_link";
   static final List<String> JOINTS =
       List.of(
           "torso_lift_joint",
@@ -44,7 +45,7 @@ final class Postures {
     Vec3 shoulder = origin("shoulder_lift_link");
     double upperArm = origin("elbow_flex_link").x() - shoulder.x();
     double forearm = origin("wrist_flex_link").x() - origin("elbow_flex_link").x();
-    double hand = origin("gripper_link").x() - origin("wrist_flex_link").x();
+    double hand = origin(HAND).x() - origin("wrist_flex_link").x();
 
     double torso = Math.max(0.05, Math.min(HIGHEST_TORSO, target.z() - shoulder.z()));
     double out = Math.hypot(target.x() - pan.x(), target.y()) - (shoulder.x() - pan.x()) - hand;

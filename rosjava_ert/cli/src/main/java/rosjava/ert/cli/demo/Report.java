@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import rosjava.ert.planning.PlanResult;
@@ -20,6 +21,8 @@ final class Report {
   private final AtomicReference<Optional<PlanResult>> latest =
       new AtomicReference<>(Optional.empty());
   private final Map<String, Integer> wins = new TreeMap<>();
+  private Consumer<String> afterEach = title -> {};
+  private String heading = "";
   private int requests;
   private int failures;
 
@@ -33,7 +36,13 @@ final class Report {
     latest.set(Optional.of(result));
   }
 
+  /** Has this called with a title for each request, when it has ended. */
+  void afterEach(Consumer<String> step) {
+    afterEach = step;
+  }
+
   void heading(String title) {
+    heading = title;
     print("%n%s%n", title);
     print(ROW, "goal", "request", "winner", "search", "proven", "reply", "motion", "library");
   }
@@ -45,6 +54,7 @@ final class Report {
     Duration reply = Duration.ofNanos(System.nanoTime() - began);
     PlanResult result = latest.getAndSet(Optional.empty()).orElse(null);
     requests++;
+    afterEach.accept(heading + ": " + goal + ", " + kind);
     if (failure.isEmpty() && result instanceof PlanResult.Solved solved) {
       wins.merge(solved.winner(), 1, Integer::sum);
       print(

@@ -7,11 +7,16 @@ import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.geometry_msgs.Pose;
 import rosjava.ert.messages.geometry_msgs.Quaternion;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
+import rosjava.ert.messages.moveit_msgs.ObjectColor;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
+import rosjava.ert.messages.std_msgs.ColorRGBA;
+import rosjava.ert.node.markers.Palette;
+import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.ros.msg.std_msgs.Header;
 
 /** A shelf of six bays in front of the robot, with a can in each. Metres, in {@code base_link}. */
 final class Shelf {
+  static final String FRAME = "base_link";
   private static final double FRONT = 0.70;
   private static final double DEPTH = 0.50;
   private static final double BOARD = 0.02;
@@ -33,7 +38,12 @@ final class Shelf {
       return z + (BOARD + CAN_HEIGHT - BAY_HEIGHT) / 2;
     }
 
-    /** A point in front of the can, a little different each time, as perception would give it. */
+    /** The point in front of the can. */
+    Vec3 entry() {
+      return new Vec3(REACH_X, y, z);
+    }
+
+    /** That point, a little different each time, as perception would give it. */
     Point target(RandomGenerator random) {
       return new Point(
           REACH_X + random.nextDouble(-SCATTER, SCATTER),
@@ -76,9 +86,17 @@ final class Shelf {
     return objects;
   }
 
+  /** Cans are red and the rest is wood. One can see through the walls, into the bays. */
+  static ObjectColor colourOf(CollisionObject object) {
+    boolean can = object.primitives().get(0).type() == SolidPrimitive.CYLINDER;
+    boolean upright = object.id().startsWith("wall");
+    ColorRGBA colour = Palette.rgb(can ? 0xe0523f : 0xd2a86e);
+    return new ObjectColor(object.id(), upright ? colour.withA(0.35f) : colour);
+  }
+
   static CollisionObject object(String id, Point centre, int type, Double... dimensions) {
     return CollisionObject.DEFAULT
-        .withHeader(Header.DEFAULT.withFrameId("base_link"))
+        .withHeader(Header.DEFAULT.withFrameId(FRAME))
         .withId(id)
         .withPose(new Pose(centre, UPRIGHT))
         .withPrimitives(List.of(new SolidPrimitive(type, List.of(dimensions))))

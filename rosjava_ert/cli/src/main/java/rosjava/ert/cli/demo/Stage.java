@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
+import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.RosException;
 import rosjava.ert.ros.master.Master;
 
@@ -51,7 +52,7 @@ final class Stage implements AutoCloseable {
       close();
       throw e;
     }
-    teardown.push(this::deleteParameters);
+    teardown.push(() -> delete("/" + CLIENT));
   }
 
   String masterUri() {
@@ -64,10 +65,24 @@ final class Stage implements AutoCloseable {
 
   /** Starts a node in the root namespace. */
   Node start(String name) {
-    var arguments = List.of("__master:=" + masterUri, "__ns:=/", OWN_DESCRIPTION);
+    var arguments = new ArrayList<>(List.of("__master:=" + masterUri, "__ns:=/"));
+    if (!name.equals(CLIENT)) {
+      arguments.add(OWN_DESCRIPTION);
+    }
     Node node = Node.start(NodeConfiguration.parse(name, arguments, environment));
     teardown.push(node::close);
     return node;
+  }
+
+  /** Lends the description to MoveIt's clients, under each usual name that is free. */
+  void shareDescription() {
+    ParameterTree parameters = client.parameters();
+    for (String name : List.of("/robot_description", "/robot_description_semantic")) {
+      if (parameters.get(name).isEmpty()) {
+        parameters.set(name, parameters.getString("/" + CLIENT + name, ""));
+        teardown.push(() -> delete(name));
+      }
+    }
   }
 
   @Override
@@ -100,9 +115,9 @@ final class Stage implements AutoCloseable {
             .formatted(masterUri, occupant));
   }
 
-  private void deleteParameters() {
+  private void delete(String parameter) {
     try {
-      client.parameters().delete("/" + CLIENT);
+      client.parameters().delete(parameter);
     } catch (RosException e) {
       LOG.debug("the demo's parameters went with their master: {}", e.getMessage());
     }

@@ -25,6 +25,7 @@ class DemoIT {
     var builder = new ProcessBuilder(Ert.root().resolve("scripts/ert").toString(), "demo");
     builder.command().addAll(List.of(arguments));
     builder.environment().put("ROS_HOME", scratch.resolve("demo-home").toString());
+    builder.environment().put("XDG_CACHE_HOME", scratch.resolve("cache").toString());
     Process process = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the demo ends by itself").isTrue();
@@ -46,6 +47,9 @@ class DemoIT {
         .containsPattern("grew from 0 to [1-9]")
         .doesNotContain(" WARN ", " ERROR ");
     assertThat(scratch.resolve("demo-home")).doesNotExist();
+    assertThat(scratch.resolve("cache/rosjava_ert/demo.html"))
+        .content()
+        .contains("Round 3 of 3: tuck, execute", "\"ns\":\"held\"");
   }
 
   @Test
