@@ -64,6 +64,10 @@ final class NodeCommand implements Callable<Integer> {
       // No shell expands the ~ in library:=~/file.
       return given.startsWith("~/") ? userHome().resolve(given.substring(2)) : Path.of(given);
     }
+    return defaultLibrary();
+  }
+
+  static Path defaultLibrary() {
     String rosHome = System.getenv().getOrDefault("ROS_HOME", "");
     return (rosHome.isEmpty() ? userHome().resolve(".ros") : Path.of(rosHome))
         .resolve("rosjava_ert/experience.db");

@@ -54,12 +54,15 @@ final class PlanCommand implements Callable<Integer> {
       description = "Also write a page that replays the motion in 3D, or shows why there is none.")
   private @Nullable Path html;
 
+  @Option(names = "--no-learn", description = "Use the library, but leave it as it is.")
+  private boolean noLearn;
+
   @Mixin private RobotOptions robotOptions;
   @Mixin private PlannerOptions plannerOptions;
 
   @Override
   public Integer call() throws IOException {
-    PlannerSettings settings = plannerOptions.settings();
+    PlannerSettings settings = plannerOptions.settings().withLearn(!noLearn);
     RobotModel robot = robotOptions.load();
     var files = new ProblemFiles(request.toString(), scene, request);
     MoveItScene world = files.readScene(robot);
@@ -91,11 +94,12 @@ final class PlanCommand implements Callable<Integer> {
       ProblemFiles.writeTrajectory(out, solved.trajectory(), robot);
       System.out.printf(
           Locale.ROOT,
-          "%s: %d points over %.2f s, found by %s%n",
+          "%s: %d points over %.2f s, found by %s%s%n",
           out,
           solved.trajectory().points().size(),
           solved.trajectory().duration(),
-          solved.winner());
+          solved.winner(),
+          solved.experience().map(used -> " from '" + used.label() + "'").orElse(""));
       return Ert.DONE;
     }
     PlanResult.Failed failed = (PlanResult.Failed) result;

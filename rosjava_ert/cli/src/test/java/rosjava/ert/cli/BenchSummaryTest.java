@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -13,7 +14,8 @@ import rosjava.ert.planning.trajectory.Waypoint;
 class BenchSummaryTest {
   /** A failure if there is no winner. Its total time is twice its search time. */
   private static Measurement measured(String folder, int millis, String winner, double length) {
-    var effort = new PlanResult.Effort(Duration.ofMillis(millis), Duration.ofMillis(2L * millis));
+    Duration half = Duration.ofMillis(millis);
+    var effort = new PlanResult.Effort(Duration.ZERO, half, Duration.ZERO, Duration.ZERO, half);
     double[] none = {};
     List<Waypoint> points =
         List.of(
@@ -24,7 +26,8 @@ class BenchSummaryTest {
         new ProblemFiles("", file, file),
         winner.isEmpty()
             ? new PlanResult.Failed(PlanResult.Reason.TIMED_OUT, "", effort)
-            : new PlanResult.Solved(new Trajectory(List.of("j"), points), winner, effort));
+            : new PlanResult.Solved(
+                new Trajectory(List.of("j"), points), winner, Optional.empty(), effort));
   }
 
   @Test

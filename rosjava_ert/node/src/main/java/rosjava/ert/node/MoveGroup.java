@@ -26,6 +26,7 @@ import rosjava.ert.node.endpoint.PlannerServices;
 import rosjava.ert.node.endpoint.Planning;
 import rosjava.ert.node.endpoint.Rehearsal;
 import rosjava.ert.node.endpoint.SceneTopics;
+import rosjava.ert.node.endpoint.TeachingServices;
 import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ExecutionSettings;
 import rosjava.ert.node.execution.TrajectoryExecutor;
@@ -74,12 +75,19 @@ public final class MoveGroup {
     var configuration = new Configuration(node, options.home());
     RobotModel robot = configuration.loadRobot();
     var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
-    var planner = new MotionPlanner(robot, options.library(), options.planner());
+    var planner = new MotionPlanner(robot, options.library(), settings(node, options));
     node.onShutdown(planner::close);
     planner.warmUpInBackground();
 
     var joints = new JointStateMonitor(robot);
-    node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
+    var teaching = new TeachingServices(node, robot, joints, options.library());
+    node.newSubscriber(
+        "joint_states",
+        JointState.TYPE,
+        message -> {
+          joints.accept(message);
+          teaching.accept(message);
+        });
     SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
     ActiveSensing.start(node, robot, scenes);
     var markers = new Markers(node, scenes);
@@ -105,6 +113,7 @@ public final class MoveGroup {
     new PlannerServices(context).advertise();
     new ClearOctomapService(context).advertise();
     new ValidityService(context).advertise();
+    teaching.advertise();
     new ExecuteAction(context).advertise();
     new MoveAction(context).advertise();
     new PickupEndpoint(context).advertise();
@@ -112,6 +121,13 @@ public final class MoveGroup {
     new PlanService(context).advertise();
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
     return markers;
+  }
+
+  private static PlannerSettings settings(Node node, Options options) {
+    PlannerSettings given = options.planner();
+    return given
+        .withLearn(node.parameters().getBoolean("~learn", given.learn()))
+        .withScratch(node.parameters().getBoolean("~scratch", given.scratch()));
   }
 
   private static SceneMonitor monitorScene(

@@ -1,6 +1,5 @@
 package rosjava.ert.planning;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -11,7 +10,9 @@ import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.trajectory.Finisher;
@@ -27,9 +28,8 @@ final class Attempt {
   private final Race race;
   private final BooleanSupplier cancelled;
   private final SplittableRandom random;
-  private final long startNanos = System.nanoTime();
+  private final Stopwatch watch = new Stopwatch();
   private final long timeoutNanos;
-  private long finishingNanos;
 
   Attempt(
       PlanRequest request,
@@ -58,7 +58,10 @@ final class Attempt {
       return solve(growth);
     } catch (Refusal refusal) {
       return new PlanResult.Failed(
-          refusal.reason, String.valueOf(refusal.getMessage()), effort(), refusal.blocked(request));
+          refusal.reason,
+          String.valueOf(refusal.getMessage()),
+          watch.effort(),
+          refusal.blocked(request));
     }
   }
 
@@ -82,22 +85,33 @@ final class Attempt {
     TrajectoryProof proof =
         new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof());
     Searches searches = new Searches(request, settings, library, race, poses, random, growth);
+    watch.endPreparation();
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
       Problem.Tests tests = problem.newTests(step);
       Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::stopped);
-      long found = System.nanoTime();
-      Optional<Finisher.Finished> finished =
-          new Finisher(tests.checker(), tests.corridor(), proof, limits, random).finish(win.path());
-      finishingNanos += System.nanoTime() - found;
+      long found = watch.elapsedNanos();
+      var finisher = new Finisher(tests.checker(), tests.corridor(), proof, limits, random);
+      Optional<Finisher.Finished> finished = finisher.finish(win.path());
+      watch.endFinishing(finisher, found);
       if (finished.isPresent()) {
-        PlanResult.Effort effort = effort();
-        if (settings.learn() && finished.get().path().size() > 2) {
-          library.learn(request.scene().robot(), request.group(), finished.get().path());
-        }
-        return new PlanResult.Solved(finished.get().trajectory(), win.name(), effort);
+        var solved =
+            new PlanResult.Solved(
+                finished.get().trajectory(), win.name(), searches.guideOf(win), watch.effort());
+        learn(finished.get().path(), solved.experience());
+        return solved;
       }
       if (mustStop()) {
         throw stopped();
+      }
+    }
+  }
+
+  /** A straight motion teaches nothing. */
+  private void learn(JointPath path, Optional<Experience> guide) {
+    if (settings.learn()) {
+      guide.ifPresent(library::countWin);
+      if (path.size() > 2) {
+        library.learn(request.scene().robot(), request.group(), path);
       }
     }
   }
@@ -112,7 +126,7 @@ final class Attempt {
   }
 
   private boolean mustStop() {
-    return System.nanoTime() - startNanos > timeoutNanos || cancelled.getAsBoolean();
+    return watch.elapsedNanos() > timeoutNanos || cancelled.getAsBoolean();
   }
 
   private Refusal stopped() {
@@ -125,10 +139,5 @@ final class Attempt {
                 + "' within "
                 + timeoutNanos / 1e9
                 + " s; the goal may be walled in, or need more time");
-  }
-
-  private PlanResult.Effort effort() {
-    long total = System.nanoTime() - startNanos;
-    return new PlanResult.Effort(Duration.ofNanos(total - finishingNanos), Duration.ofNanos(total));
   }
 }

@@ -2,8 +2,10 @@ package rosjava.ert.planning;
 
 import java.time.Duration;
 import java.util.List;
+import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.trajectory.Trajectory;
 
 /**
  * One planning problem.
@@ -13,6 +15,7 @@ import rosjava.ert.planning.scene.Scene;
  * @param path holds all along the motion, both ends included
  * @param velocityScale the share of each velocity limit to use, in (0, 1]
  * @param accelerationScale the share of each acceleration limit to use, in (0, 1]
+ * @param hints experiences to try before the library's
  */
 public record PlanRequest(
     Scene scene,
@@ -22,8 +25,10 @@ public record PlanRequest(
     PlannerId planner,
     Duration timeout,
     double velocityScale,
-    double accelerationScale) {
+    double accelerationScale,
+    List<Experience> hints) {
   public PlanRequest {
+    hints = List.copyOf(hints);
     goals = List.copyOf(goals);
     if (!(velocityScale > 0
         && velocityScale <= 1
@@ -34,7 +39,20 @@ public record PlanRequest(
     }
   }
 
-  /** A problem without path constraints. */
+  /** A problem without hints. */
+  public PlanRequest(
+      Scene scene,
+      Group group,
+      List<Goal> goals,
+      ConstraintSet path,
+      PlannerId planner,
+      Duration timeout,
+      double velocityScale,
+      double accelerationScale) {
+    this(scene, group, goals, path, planner, timeout, velocityScale, accelerationScale, List.of());
+  }
+
+  /** A problem without hints or path constraints. */
   public PlanRequest(
       Scene scene,
       Group group,
@@ -56,11 +74,26 @@ public record PlanRequest(
 
   public PlanRequest withPath(ConstraintSet value) {
     return new PlanRequest(
-        scene, group, goals, value, planner, timeout, velocityScale, accelerationScale);
+        scene, group, goals, value, planner, timeout, velocityScale, accelerationScale, hints);
   }
 
   public PlanRequest withGoals(List<? extends Goal> value) {
     return new PlanRequest(
-        scene, group, List.copyOf(value), path, planner, timeout, velocityScale, accelerationScale);
+        scene,
+        group,
+        List.copyOf(value),
+        path,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        hints);
+  }
+
+  /** The same problem, with what is left of a motion that was stopped as its hint. */
+  public PlanRequest withInterrupted(Trajectory motion) {
+    List<Experience> rest = Interruption.remainder(motion, this);
+    return new PlanRequest(
+        scene, group, goals, path, planner, timeout, velocityScale, accelerationScale, rest);
   }
 }

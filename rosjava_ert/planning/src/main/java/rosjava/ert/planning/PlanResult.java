@@ -2,6 +2,7 @@ package rosjava.ert.planning;
 
 import java.time.Duration;
 import java.util.Optional;
+import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.trajectory.Trajectory;
 
@@ -13,8 +14,11 @@ public sealed interface PlanResult {
    * A proven trajectory. It begins at the start state's own values, whole turns included.
    *
    * @param winner what found the path: a {@link PlannerId#label}, or "Direct" for a straight motion
+   * @param experience of those that the winner was given, the one that did most for it
    */
-  record Solved(Trajectory trajectory, String winner, Effort effort) implements PlanResult {}
+  record Solved(
+      Trajectory trajectory, String winner, Optional<Experience> experience, Effort effort)
+      implements PlanResult {}
 
   /**
    * No trajectory; the message gives the names and values behind it.
@@ -47,10 +51,23 @@ public sealed interface PlanResult {
   }
 
   /**
-   * Where the time went. Both clocks start when the request is handed over.
+   * Where the time went, from when the request was handed over. A stage that ran again after a
+   * failed proof counts each time.
    *
-   * @param search preparation and all search, a second search after a failed proof included
-   * @param total up to the proven, timed trajectory
+   * @param prepare the scene, the start and the goal states
+   * @param explore recalling experiences and racing the searches
+   * @param prove the proof, and mending what it refuses
    */
-  record Effort(Duration search, Duration total) {}
+  record Effort(
+      Duration prepare, Duration explore, Duration shorten, Duration time, Duration prove) {
+    /** Up to a path: preparation and all search. */
+    public Duration search() {
+      return prepare.plus(explore);
+    }
+
+    /** Up to the proven, timed trajectory. */
+    public Duration total() {
+      return search().plus(shorten).plus(time).plus(prove);
+    }
+  }
 }

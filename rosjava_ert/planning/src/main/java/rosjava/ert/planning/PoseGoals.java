@@ -49,7 +49,7 @@ final class PoseGoals {
   private final SplittableRandom random;
   private final BooleanSupplier stop;
   private final List<Source> sources = new ArrayList<>();
-  private final List<JointPath> experiences = new ArrayList<>();
+  private final List<Experience> experiences = new ArrayList<>();
   private @Nullable Contact contact;
   private double @Nullable [] blocked;
   private double farthest;
@@ -153,7 +153,7 @@ final class PoseGoals {
   }
 
   /** The recalled experiences whose ends led to a free goal state. */
-  List<JointPath> experiences() {
+  List<Experience> experiences() {
     return experiences;
   }
 
@@ -206,12 +206,14 @@ final class PoseGoals {
       return;
     }
     source.reached = true;
-    for (Experience experience :
-        library.nearestByHand(request.scene().robot(), request.group(), start, found, recalled)) {
+    List<Experience> seeds = new ArrayList<>(request.hints());
+    seeds.addAll(
+        library.nearestByHand(request.scene().robot(), request.group(), start, found, recalled));
+    for (Experience experience : seeds) {
       JointPath path = experience.path();
       double[] seeded = source.sampler.from(path.point(path.size() - 1));
       if (seeded != null && keepIfFree(seeded, states, prover)) {
-        experiences.add(path);
+        experiences.add(experience);
       }
     }
   }

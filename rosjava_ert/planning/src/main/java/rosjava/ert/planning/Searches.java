@@ -13,6 +13,7 @@ import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.search.Ert;
 import rosjava.ert.planning.search.ErtConnect;
 import rosjava.ert.planning.search.ErtSettings;
@@ -39,6 +40,7 @@ final class Searches {
   private final PoseGoals poses;
   private final SplittableRandom random;
   private final @Nullable Growth growth;
+  private final List<Experience> recalled = new ArrayList<>();
 
   Searches(
       PlanRequest request,
@@ -62,7 +64,7 @@ final class Searches {
     for (double[] goal : problem.goals) {
       List<double[]> direct = direct(problem.start, goal, tests);
       if (direct != null) {
-        return Optional.of(new Race.Win(DIRECT, direct));
+        return Optional.of(new Race.Win(DIRECT, direct, Search.UNGUIDED));
       }
     }
     ErtSettings ert = settings.ert();
@@ -102,16 +104,38 @@ final class Searches {
       return paths;
     }
     double[] goal = problem.goals.get(0);
-    paths.addAll(poses.experiences().subList(0, Math.min(count, poses.experiences().size())));
-    for (Experience experience :
-        library.nearest(
-            request.scene().robot(), request.group(), problem.start, goal, count - paths.size())) {
-      paths.add(experience.path());
+    recalled.clear();
+    note(request.hints(), count);
+    note(poses.experiences(), count);
+    if (recalled.size() < count) {
+      RobotModel robot = request.scene().robot();
+      note(
+          settings.ert().departures().contains(ErtSettings.Departure.BOTH_DIRECTIONS)
+              ? library.nearest(robot, request.group(), problem.start, goal, count)
+              : library.nearestForward(robot, request.group(), problem.start, goal, count),
+          count);
     }
+    recalled.forEach(experience -> paths.add(experience.path()));
     if (paths.isEmpty() && !settings.scratch()) {
       paths.add(JointPath.unwrapped(space, List.of(problem.start, goal)));
     }
     return paths;
+  }
+
+  /** Adds those that are new, as far as there is room. */
+  private void note(List<Experience> experiences, int room) {
+    for (Experience experience : experiences) {
+      if (recalled.size() < room && !recalled.contains(experience)) {
+        recalled.add(experience);
+      }
+    }
+  }
+
+  /** The experience behind the latest run's win. */
+  Optional<Experience> guideOf(Race.Win win) {
+    return win.guide() >= 0 && win.guide() < recalled.size()
+        ? Optional.of(recalled.get(win.guide()))
+        : Optional.empty();
   }
 
   /** The search is set up on the thread that runs it. */

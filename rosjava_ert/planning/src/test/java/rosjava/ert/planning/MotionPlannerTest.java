@@ -10,6 +10,7 @@ import static rosjava.ert.planning.Fixtures.goal;
 import static rosjava.ert.planning.Fixtures.request;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -22,9 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.experience.Entry;
+import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
@@ -59,6 +63,50 @@ class MotionPlannerTest {
     assertThat(library.size()).isEqualTo(1);
     assertThat(solve(request(PLATE, ARM, goal(ARM, RIGHT)), PlannerSettings.DEFAULT).winner())
         .isEqualTo("ERTConnect");
+  }
+
+  @Test
+  void namesTheExperienceThatWonInEitherDirectionAndCountsItsWins() {
+    PlanRequest there = request(PLATE, ARM, goal(ARM, RIGHT));
+    PlanRequest back = request(at(PLATE, ARM, RIGHT), ARM, goal(ARM, LEFT));
+    assertThat(solve(there, PlannerSettings.DEFAULT).experience()).isEmpty();
+    Entry learned = library.entries().get(0);
+    PlannerSettings alone = PlannerSettings.DEFAULT.withScratch(false);
+
+    assertThat(solve(there, alone.withLearn(false)).experience())
+        .contains(new Experience(learned.id(), "", learned.path(), false));
+    assertThat(library.entries()).containsExactly(learned);
+    assertThat(solve(back, alone).experience())
+        .contains(new Experience(learned.id(), "", learned.path().reversed(), true));
+    assertThat(library.entries().get(0).wins()).isEqualTo(1);
+  }
+
+  @Test
+  void creditsTheExperienceThatFitsAndNotTheNearest() {
+    solve(request(PLATE, ARM, goal(ARM, 0.2, -1.05, 0, 0, 0, 0, 0, 0)), PlannerSettings.DEFAULT);
+    Entry around = library.entries().get(0);
+    JointPath through = JointPath.of(List.of(LEFT, RIGHT));
+    library.add(Entry.of(around.key(), "through the plate", true, 0, Instant.EPOCH, through));
+
+    PlanResult.Solved solved =
+        solve(request(PLATE, ARM, goal(ARM, RIGHT)), PlannerSettings.DEFAULT.withScratch(false));
+
+    assertThat(solved.experience().orElseThrow().id()).isEqualTo(around.id());
+  }
+
+  @Test
+  void takesWhatIsLeftOfAnInterruptedMotionAsItsExperience() {
+    PlannerSettings frozen = PlannerSettings.DEFAULT.withLearn(false);
+    Trajectory motion = solve(request(PLATE, ARM, goal(ARM, RIGHT)), frozen).trajectory();
+    double[] stop = motion.points().get(motion.points().size() / 8).positions();
+    PlanRequest again = request(at(PLATE, ARM, stop), ARM, goal(ARM, RIGHT));
+
+    Experience used =
+        solve(again.withInterrupted(motion), frozen.withScratch(false)).experience().orElseThrow();
+
+    assertThat(used.label()).isEqualTo("(interrupted motion)");
+    assertThat(used.path().point(0)).isEqualTo(stop);
+    assertThat(used.path().reversed().point(0)).isEqualTo(motion.last().positions());
   }
 
   @ParameterizedTest

@@ -54,7 +54,9 @@ final class Handling<S> implements Errand {
               + "', which is to change hands in the node's scene; apply that change first");
     }
     ManipulationResult result =
-        context.planning().plan(job.request(), plannerId, pursuit::isInterrupted);
+        context
+            .planning()
+            .plan(job.request(), pursuit.interruptedMotion(), plannerId, pursuit::isInterrupted);
     seconds = (System.nanoTime() - began) / 1e9;
     if (result instanceof ManipulationResult.Planned planned) {
       S choice = job.choices().get(planned.site());

@@ -55,7 +55,7 @@ public record MoveAction(Context context) {
 
     @Override
     public Outcome plan(MoveItScene scene, Pursuit pursuit) {
-      plan = planning.plan(request, scene, pursuit::isInterrupted);
+      plan = planning.plan(request, scene, pursuit.interruptedMotion(), pursuit::isInterrupted);
       return plan.outcome();
     }
 

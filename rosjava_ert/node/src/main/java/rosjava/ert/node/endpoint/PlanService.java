@@ -1,5 +1,6 @@
 package rosjava.ert.node.endpoint;
 
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
@@ -36,7 +37,9 @@ public record PlanService(Context context) {
       if (request.startState().isDiff()) {
         context.planning().awaitStartState(request);
       }
-      return context.planning().plan(request, context.upToDateScene(), context.node()::isShutdown);
+      return context
+          .planning()
+          .plan(request, context.upToDateScene(), Optional.empty(), context.node()::isShutdown);
     } catch (Refusal refusal) {
       return Plan.failed(refusal.outcome(), 0);
     }

@@ -1,7 +1,6 @@
 package rosjava.ert.node.endpoint;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -33,6 +32,7 @@ import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.Publisher;
 
@@ -46,6 +46,7 @@ public final class Planning {
   private final JointStateMonitor joints;
   private final Consumer<PlanResult> listener;
   private final Publisher<DisplayTrajectory> display;
+  private final PlanReports reports;
   private final Executor afterwards;
   private final Markers markers;
 
@@ -64,6 +65,7 @@ public final class Planning {
     this.listener = listener;
     this.markers = markers;
     display = node.newLatchedPublisher("~display_planned_path", DisplayTrajectory.TYPE);
+    reports = new PlanReports(node);
     afterwards = node.newOrderedExecutor("display_planned_path");
   }
 
@@ -96,15 +98,24 @@ public final class Planning {
     }
   }
 
-  /** Throws a {@link Refusal} if the planner gives no result. */
-  Plan plan(MotionPlanRequest message, MoveItScene scene, BooleanSupplier cancelled) {
+  /**
+   * Throws a {@link Refusal} if the planner gives no result.
+   *
+   * @param interrupted the motion that this plan is to replace
+   */
+  Plan plan(
+      MotionPlanRequest message,
+      MoveItScene scene,
+      Optional<Trajectory> interrupted,
+      BooleanSupplier cancelled) {
     PlanRequest request = decode(scene, () -> PlanRequests.fromMessage(message, scene));
     Growth growth = markers.newGrowth();
-    PlanResult result = solve(request, message.plannerId(), cancelled, growth);
+    PlanResult result = solve(request, interrupted, message.plannerId(), cancelled, growth);
     markers.show(Episode.of(scene, request, result, growth));
     listener.accept(result);
     double seconds = result.effort().total().toNanos() / 1e9;
     if (!(result instanceof PlanResult.Solved solved)) {
+      afterwards.execute(() -> reports.add(request, result));
       return Plan.failed(Outcome.of(result), seconds);
     }
     var plan =
@@ -114,18 +125,22 @@ public final class Planning {
             RobotStates.toMessage(request.scene()),
             Trajectories.toMessage(solved.trajectory(), robot),
             seconds);
-    afterwards.execute(() -> report(plan, request.group(), solved));
+    afterwards.execute(() -> report(plan, request, solved));
     return plan;
   }
 
   /** Plans a pick or a place. The listener is given each of its free motions. */
   ManipulationResult plan(
-      ManipulationRequest request, String plannerId, BooleanSupplier cancelled) {
+      ManipulationRequest request,
+      Optional<Trajectory> interrupted,
+      String plannerId,
+      BooleanSupplier cancelled) {
     return ManipulationPlanner.plan(
         request,
         (motion, stop) -> {
-          PlanResult result = solve(motion, plannerId, stop, null);
+          PlanResult result = solve(motion, interrupted, plannerId, stop, null);
           listener.accept(result);
+          afterwards.execute(() -> reports.add(motion, result));
           return result;
         },
         cancelled);
@@ -143,27 +158,27 @@ public final class Planning {
 
   /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
   private PlanResult solve(
-      PlanRequest request, String plannerId, BooleanSupplier cancelled, @Nullable Growth growth) {
+      PlanRequest request,
+      Optional<Trajectory> interrupted,
+      String plannerId,
+      BooleanSupplier cancelled,
+      @Nullable Growth growth) {
     try {
       return planner.plan(
-          request, configs.settings(request.group().name(), plannerId), cancelled, growth);
+          interrupted.map(request::withInterrupted).orElse(request),
+          configs.settings(request.group().name(), plannerId),
+          cancelled,
+          growth);
     } catch (RuntimeException e) {
       LOG.error("the planner failed", e);
       throw new Refusal("the planner failed: " + e);
     }
   }
 
-  private void report(Plan plan, Group group, PlanResult.Solved solved) {
+  private void report(Plan plan, PlanRequest request, PlanResult.Solved solved) {
     display.publish(
         new DisplayTrajectory(
             robot.name(), List.of(plan.trajectoryMessage()), plan.startMessage()));
-    LOG.info(
-        String.format(
-            Locale.ROOT,
-            "%s: %s planned a motion of %.2f s in %.2f ms",
-            group.name(),
-            solved.winner(),
-            solved.trajectory().duration(),
-            plan.seconds() * 1e3));
+    reports.add(request, solved);
   }
 }

@@ -1,5 +1,6 @@
 package rosjava.ert.node.endpoint;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -38,6 +39,7 @@ final class Pursuit {
   private final BooleanSupplier cancelled;
   private final Consumer<String> feedback;
   private final Job job;
+  private Optional<Trajectory> latestMotion = Optional.empty();
 
   /** Publishes each of MoveIt's states as feedback but the last, {@code IDLE}. */
   <F> Pursuit(
@@ -67,6 +69,11 @@ final class Pursuit {
     return job.interruption().isPresent();
   }
 
+  /** When planning again, the motion that was under way last. */
+  Optional<Trajectory> interruptedMotion() {
+    return latestMotion;
+  }
+
   Outcome run(Errand errand) {
     try (job) {
       Outcome outcome = moves() ? persist(errand) : planOnly(errand);
@@ -84,6 +91,7 @@ final class Pursuit {
 
   /** Makes one motion, proven in what {@code assumption} makes of the goal's scene. */
   Outcome move(Trajectory trajectory, OptionalDouble effort, UnaryOperator<Scene> assumption) {
+    latestMotion = Optional.of(trajectory);
     return job.execute(
         new Order(
             trajectory,

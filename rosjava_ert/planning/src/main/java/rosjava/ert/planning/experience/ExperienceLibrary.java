@@ -1,55 +1,40 @@
 package rosjava.ert.planning.experience;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointPath;
-import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
 
 /**
- * Paths that solved earlier problems, by robot and group. Any thread may call any method. Searches
- * read from memory and never wait for the file, which is written in the background.
+ * Paths that solved earlier problems or were taught, by robot and group. Any thread may call any
+ * method. Searches read from memory and never wait for the file. That is written in the background,
+ * and read again when another process has changed it.
  */
 public final class ExperienceLibrary implements AutoCloseable {
   /** How many experiences a group keeps unless told otherwise. */
   public static final int DEFAULT_CAPACITY = 10_000;
 
-  private static final Logger LOG = LoggerFactory.getLogger(ExperienceLibrary.class);
-
-  private final int capacity;
+  private final Holdings holdings;
   private final @Nullable LibraryStore store;
-  private final Map<GroupKey, GroupExperiences> indexed = new ConcurrentHashMap<>();
 
-  /** Stored rows wait here until a robot model says which of their joints wrap. */
-  private final Map<GroupKey, List<Row>> waiting;
-
-  private ExperienceLibrary(
-      int capacity, Map<GroupKey, List<Row>> rows, @Nullable LibraryStore store) {
-    this.capacity = capacity;
-    this.waiting = rows;
+  private ExperienceLibrary(Holdings holdings, @Nullable LibraryStore store) {
+    this.holdings = holdings;
     this.store = store;
   }
 
   /** An empty library that is never saved. */
   public static ExperienceLibrary inMemory() {
-    return new ExperienceLibrary(DEFAULT_CAPACITY, new HashMap<>(), null);
+    return new ExperienceLibrary(new Holdings(DEFAULT_CAPACITY), null);
   }
 
   /**
    * Opens or creates a library file. This never fails for the file's sake: a damaged one is set
-   * aside; one that is of a newer format or out of reach is left alone, and the library then lives
-   * in memory. Both are logged as warnings.
+   * aside; one that is of a newer format or out of reach is left alone, and the library lives in
+   * memory until that changes. Both are logged as warnings.
    */
   public static ExperienceLibrary open(Path file) {
     return open(file, DEFAULT_CAPACITY);
@@ -60,67 +45,81 @@ public final class ExperienceLibrary implements AutoCloseable {
     if (capacity < 1) {
       throw new IllegalArgumentException("capacity is " + capacity + "; it must be at least 1");
     }
-    Map<GroupKey, List<Row>> rows = new HashMap<>();
-    LibraryStore store = null;
-    try {
-      store = LibraryStore.open(file, rows);
-    } catch (SQLException | IOException e) {
-      LOG.warn(
-          "cannot use the library {}: {}; it is left as it is, and new experience is not saved",
-          file,
-          e instanceof SQLException ? e.getMessage() : e.toString());
-    }
-    return new ExperienceLibrary(capacity, rows, store);
+    Holdings holdings = new Holdings(capacity);
+    return new ExperienceLibrary(holdings, LibraryStore.start(file, holdings));
   }
 
   /** The number of experiences, over all robots and groups. */
-  public synchronized int size() {
-    return indexed.values().stream().mapToInt(GroupExperiences::size).sum()
-        + waiting.values().stream().mapToInt(List::size).sum();
+  public int size() {
+    return holdings.size();
+  }
+
+  /** All that it holds, in the order of arrival. */
+  public List<Entry> entries() {
+    return holdings.entries();
+  }
+
+  /** Why the file cannot be read or written just now. */
+  public Optional<String> fault() {
+    return store == null ? Optional.empty() : store.fault();
   }
 
   /** Indexes what is stored for this robot now, which spares its first request that work. */
   public void prepare(RobotModel robot) {
-    robot.groups().forEach(group -> experiencesOf(robot, group));
+    robot.groups().forEach(group -> holdings.index(robot, group));
   }
 
   /**
    * Adds a path unless it nearly repeats a stored one. The next search sees it. In a full group it
    * displaces the oldest of those with the fewest wins, but never a taught one.
    */
-  public synchronized void learn(RobotModel robot, Group group, JointPath path) {
-    GroupKey key = GroupKey.of(robot, group);
-    GroupExperiences experiences = experiencesOf(robot, group);
-    Experience experience = new Experience(idOf(path), path);
-    if (group.size() > 0 && experiences.wants(experience, capacity)) {
-      List<Long> evicted = experiences.add(experience, capacity);
-      if (store != null) {
-        store.save(new Change(key, experience, Instant.now(), evicted));
-      }
+  public void learn(RobotModel robot, Group group, JointPath path) {
+    if (group.size() > 0 && !holdings.index(robot, group).covers(path)) {
+      holdings.add(Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path));
     }
+  }
+
+  /** Adds an entry however like a stored one it is. A taught one gets into any group. */
+  public void add(Entry entry) {
+    holdings.add(entry);
+  }
+
+  /** Notes that an experience has solved a request. */
+  public void countWin(Experience experience) {
+    holdings.countWin(experience.id());
   }
 
   /**
    * The experiences whose start distance plus goal distance is least, nearest first (Pairet et al.,
    * section IV-A). The same content gives the same answer, in whatever order it was learned.
    */
+  public List<Experience> nearestForward(
+      RobotModel robot, Group group, double[] start, double[] goal, int count) {
+    return holdings.index(robot, group).nearestForward(start, goal, count);
+  }
+
+  /** The same, but a path that is nearer backwards is turned round. */
   public List<Experience> nearest(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return experiencesOf(robot, group).nearest(start, goal, count);
+    return holdings.index(robot, group).nearest(start, goal, count);
   }
 
   /**
-   * The experiences whose hand ends nearest to where it is in the state {@code goal}, whatever the
-   * rest of the arm does. The distance between the starts counts too, but less.
+   * The experiences, in either direction, whose hand ends nearest to where it is in the state
+   * {@code goal}, whatever the rest of the arm does. The distance between the starts counts too,
+   * but less.
    */
   public List<Experience> nearestByHand(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return experiencesOf(robot, group).nearestByHand(start, goal, count);
+    return holdings.index(robot, group).nearestByHand(start, goal, count);
   }
 
-  /** Waits for the disk, and says whether all that was learned so far is on it. */
+  /**
+   * Saves what is unsaved and takes in what other processes have saved. Waits for the disk, and
+   * says whether all that was added so far is on it.
+   */
   public boolean flush() {
-    return store != null && store.flush();
+    return store != null && store.sync(true);
   }
 
   /** Saves what is still unsaved. The library goes on working, but only in memory. */
@@ -129,33 +128,5 @@ public final class ExperienceLibrary implements AutoCloseable {
     if (store != null) {
       store.close();
     }
-  }
-
-  private GroupExperiences experiencesOf(RobotModel robot, Group group) {
-    GroupKey key = GroupKey.of(robot, group);
-    GroupExperiences experiences = indexed.get(key);
-    return experiences != null ? experiences : index(key, robot, group);
-  }
-
-  private synchronized GroupExperiences index(GroupKey key, RobotModel robot, Group group) {
-    return indexed.computeIfAbsent(
-        key,
-        k ->
-            new GroupExperiences(
-                robot,
-                new JointSpace(group),
-                Objects.requireNonNullElse(waiting.remove(k), List.of())));
-  }
-
-  /** A hash of the content, so that processes which share a file need not agree on ids. */
-  private static long idOf(JointPath path) {
-    long hash = path.size();
-    for (int i = 0; i < path.size(); i++) {
-      for (double position : path.point(i)) {
-        hash = (hash ^ Double.doubleToLongBits(position)) * 0x9E3779B97F4A7C15L;
-        hash ^= hash >>> 32;
-      }
-    }
-    return hash >>> 1;
   }
 }

@@ -7,8 +7,12 @@ import rosjava.ert.planning.model.RobotModel;
 /**
  * Whose experiences these are. A group whose joints change starts afresh, and the old ones stay.
  */
-record GroupKey(String robot, String group, List<String> joints) {
-  static GroupKey of(RobotModel robot, Group group) {
+public record GroupKey(String robot, String group, List<String> joints) {
+  public GroupKey {
+    joints = List.copyOf(joints);
+  }
+
+  public static GroupKey of(RobotModel robot, Group group) {
     return new GroupKey(robot.name(), group.name(), group.jointNames());
   }
 }

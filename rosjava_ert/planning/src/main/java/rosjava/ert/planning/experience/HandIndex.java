@@ -3,7 +3,6 @@ package rosjava.ert.planning.experience;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +26,6 @@ final class HandIndex {
 
   /** A radian between two starts weighs as much as this many. */
   private static final double START_WEIGHT = 0.05;
-
-  private record Match(double cost, Experience experience) {}
-
-  private static final Comparator<Match> ORDER =
-      Comparator.comparingDouble(Match::cost).thenComparingLong(match -> match.experience().id());
 
   private final JointSpace space;
   private final Linkage linkage;
@@ -73,7 +67,7 @@ final class HandIndex {
   }
 
   /** The nearest first; ties in the order of ids. */
-  synchronized List<Experience> nearest(double[] start, double[] goal, int count) {
+  synchronized List<Match> nearest(double[] start, double[] goal, int count) {
     float[] wanted = new float[POSE];
     store(goal, wanted, 0);
     List<Match> best = new ArrayList<>();
@@ -89,14 +83,14 @@ final class HandIndex {
         double cost =
             Math.sqrt(squared) + START_WEIGHT * space.distance(start, experience.path().point(0));
         Match match = new Match(cost, experience);
-        best.add(-1 - Collections.binarySearch(best, match, ORDER), match);
+        best.add(-1 - Collections.binarySearch(best, match, Match.ORDER), match);
         if (best.size() > count) {
           best.remove(count);
           worst = best.get(count - 1).cost();
         }
       }
     }
-    return best.stream().map(Match::experience).toList();
+    return best;
   }
 
   private void store(double[] state, float[] out, int at) {

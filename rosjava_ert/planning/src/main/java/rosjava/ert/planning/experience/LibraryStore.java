@@ -3,80 +3,49 @@ package rosjava.ert.planning.experience;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.BlockingQueue;
+import java.util.Optional;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a library's file up to date from a thread of its own, and copes with a bad file. */
+/**
+ * Keeps {@link Holdings} and their file in step from a thread of its own. Whatever fails is logged
+ * once and tried again.
+ */
 final class LibraryStore {
   private static final Logger LOG = LoggerFactory.getLogger(LibraryStore.class);
 
-  /** The writer looks for work, so that a request never pays for waking it. */
+  /** The thread looks for work, so that a request never pays for waking it. */
   private static final long SAVE_PERIOD_MILLIS = 200;
 
-  /** How many changes wait for a disk that is full or locked; later ones stay in memory only. */
-  private static final int MAX_UNSAVED = 100_000;
+  /** Reading, or trying a bad file again, costs more, and waits for every so many periods. */
+  private static final int PERIODS_PER_READ = 5;
 
   private final Path path;
-  private final LibraryFile file;
-  private final BlockingQueue<Change> unsaved = new LinkedBlockingQueue<>(MAX_UNSAVED);
+  private final Holdings holdings;
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(LibraryStore::writerThread);
-  private boolean failing;
+  private @Nullable LibraryFile file;
+  private volatile @Nullable String fault;
+  private long periods;
   private boolean closed;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
-  private LibraryStore(Path path, LibraryFile file) {
+  private LibraryStore(Path path, Holdings holdings) {
     this.path = path;
-    this.file = file;
-    writer.scheduleWithFixedDelay(
-        this::flush, SAVE_PERIOD_MILLIS, SAVE_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    this.holdings = holdings;
   }
 
-  /** Opens or creates the file and reads it into {@code rows}. A damaged file is set aside. */
-  static LibraryStore open(Path path, Map<GroupKey, List<Row>> rows)
-      throws SQLException, IOException {
-    Path folder = path.toAbsolutePath().getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    try {
-      return load(path, rows);
-    } catch (SQLException e) {
-      if (!LibraryFile.isDamage(e) || !Files.isRegularFile(path)) {
-        throw e;
-      }
-      Path aside = setAside(path.toRealPath());
-      LOG.warn("the library {} is damaged ({}); moved it to {}", path, e.getMessage(), aside);
-      return load(path, rows);
-    }
-  }
-
-  private static LibraryStore load(Path path, Map<GroupKey, List<Row>> rows) throws SQLException {
-    LibraryFile file = new LibraryFile(path);
-    try {
-      rows.putAll(file.load());
-    } catch (SQLException e) {
-      file.close();
-      throw e;
-    }
-    return new LibraryStore(path, file);
-  }
-
-  private static Path setAside(Path path) throws IOException {
-    Path aside = Path.of(path + ".damaged");
-    for (int number = 2; Files.exists(aside); number++) {
-      aside = Path.of(path + ".damaged-" + number);
-    }
-    return Files.move(path, aside);
+  /** Returns when the file has been read, or has failed to be. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
+  static LibraryStore start(Path path, Holdings holdings) {
+    var store = new LibraryStore(path, holdings);
+    store.sync(true);
+    store.writer.scheduleWithFixedDelay(
+        store::tick, SAVE_PERIOD_MILLIS, SAVE_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    return store;
   }
 
   private static Thread writerThread(Runnable task) {
@@ -85,43 +54,104 @@ final class LibraryStore {
     return thread;
   }
 
-  /** Queues a change without waiting. */
-  void save(Change change) {
-    if (!unsaved.offer(change)) {
-      LOG.debug("{} changes wait for {}; this one is not saved", MAX_UNSAVED, path);
+  Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  private void tick() {
+    boolean read = ++periods % PERIODS_PER_READ == 0;
+    if (read || fault == null) {
+      sync(read);
     }
   }
 
-  /** Writes what is queued, and says whether that worked. What fails is tried again later. */
-  synchronized boolean flush() {
-    List<Change> batch = new ArrayList<>(unsaved);
-    if (batch.isEmpty() || closed) {
-      return batch.isEmpty();
+  /** Saves what is unsaved, reads what others have saved if asked to, and says if that worked. */
+  synchronized boolean sync(boolean read) {
+    if (closed) {
+      return false;
     }
     try {
-      file.save(batch);
-      batch.forEach(saved -> unsaved.remove());
-      failing = false;
-    } catch (SQLException e) {
-      if (!failing) {
-        LOG.warn("cannot save to the library {}: {}; will keep trying", path, e.getMessage());
+      try {
+        exchange(read);
+      } catch (LibraryFile.DamageException damage) {
+        setAside(damage);
+        exchange(read);
       }
-      failing = true;
+      if (fault != null) {
+        LOG.info("the library {} is in use again", path);
+      }
+      fault = null;
+    } catch (IOException e) {
+      String cause = String.valueOf(e.getMessage());
+      if (!cause.equals(fault)) {
+        LOG.warn("{}; new experience stays in memory until it can be saved", cause);
+      }
+      fault = cause;
     }
-    return !failing;
+    return fault == null;
   }
 
-  /** Writes what is queued and lets go of the file. */
+  /** It reads first, so that a file which cannot be written is still of use. */
+  private void exchange(boolean read) throws IOException {
+    if (file != null && file.isReplaced()) {
+      disconnect();
+    }
+    boolean fresh = file == null;
+    if (file == null) {
+      file = LibraryFile.at(path);
+      holdings.markAllUnsaved();
+    }
+    if ((read || fresh) && file.hasNews()) {
+      holdings.adopt(file.entries(holdings::pathOf));
+    }
+    Changes changes = holdings.takeUnsaved();
+    try {
+      file.save(changes);
+    } catch (IOException e) {
+      holdings.giveBack(changes);
+      throw e;
+    }
+  }
+
+  private void setAside(LibraryFile.DamageException damage) throws IOException {
+    boolean anotherProcessDid = file != null && file.isReplaced();
+    disconnect();
+    if (anotherProcessDid) {
+      return;
+    }
+    if (!Files.isRegularFile(path)) {
+      throw damage;
+    }
+    Path real = path.toRealPath();
+    Path aside = Path.of(real + ".damaged");
+    for (int number = 2; Files.exists(aside); number++) {
+      aside = Path.of(real + ".damaged-" + number);
+    }
+    try {
+      Files.move(real, aside);
+    } catch (IOException e) {
+      throw new IOException(damage.getMessage() + ", and cannot be moved aside", e);
+    }
+    LOG.warn("{}; moved it to {}", damage.getMessage(), aside);
+  }
+
+  private void disconnect() {
+    if (file != null) {
+      file.close();
+    }
+    file = null;
+  }
+
+  /** Saves what is unsaved and lets go of the file. */
   synchronized void close() {
     writer.shutdown();
-    if (!closed && !flush()) {
-      LOG.warn("{} new experiences could not be saved to {}", unsaved.size(), path);
+    if (!closed && !sync(false)) {
+      int lost = holdings.takeUnsaved().added.size();
+      if (lost > 0) {
+        LOG.warn("{} experiences could not be saved to {}", lost, path);
+      }
     }
     closed = true;
-    try {
-      file.close();
-    } catch (SQLException e) {
-      LOG.warn("cannot close the library {}: {}", path, e.getMessage());
-    }
+    disconnect();
   }
 }

@@ -22,6 +22,11 @@ public final class Ert implements Search {
   }
 
   @Override
+  public int guide() {
+    return segments.guide();
+  }
+
+  @Override
   public @Nullable List<double[]> step() {
     if (segments.hasUnmapped()) {
       return segments.mapNext();

@@ -37,6 +37,11 @@ public final class ErtConnect implements Search {
   }
 
   @Override
+  public int guide() {
+    return segments.guide();
+  }
+
+  @Override
   public @Nullable List<double[]> step() {
     if (segments.hasUnmapped()) {
       return segments.mapNext();

@@ -32,6 +32,8 @@ public record ErtSettings(
   public enum Departure {
     /** The nearest few experiences take turns in the same trees, as one may suit badly. */
     SEVERAL_EXPERIENCES,
+    /** An experience also serves backwards: the way into a shelf is the way out. */
+    BOTH_DIRECTIONS,
     /** The smaller tree grows, instead of each in turn: it is the one that is hemmed in. */
     GROW_SMALLER_TREE,
     /** A morphed piece becomes the line between its ends, and trees connect as in RRT-Connect. */

@@ -26,8 +26,8 @@ public final class Race implements AutoCloseable {
   /** A search, and the work that it has done so far. */
   public record Entrant(String name, Search search, LongSupplier work) {}
 
-  /** The winner's name and its path. */
-  public record Win(String name, List<double[]> path) {}
+  /** The winner's name, its path and its {@link Search#guide}. */
+  public record Win(String name, List<double[]> path, int guide) {}
 
   private final @Nullable ExecutorService worker;
 
@@ -131,7 +131,7 @@ public final class Race implements AutoCloseable {
       long now = handicap + entrant.work().getAsLong() + ++steps / 4;
       if (path != null) {
         finish = now;
-        win = new Win(entrant.name(), path);
+        win = new Win(entrant.name(), path, entrant.search().guide());
       }
       clock = now;
     }

@@ -5,10 +5,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One planner at work on one problem. The caller decides when to stop. One thread only. */
 public interface Search {
+  /** The {@link #guide} of a search that uses no experience. */
+  int UNGUIDED = -1;
+
   /**
    * Runs one iteration.
    *
    * @return once found, states from the start to a goal, each reached from the last the short way
    */
   @Nullable List<double[]> step();
+
+  /** The index, among the experiences that it was given, of the one that did most for its path. */
+  default int guide() {
+    return UNGUIDED;
+  }
 }

@@ -19,10 +19,14 @@ final class Segments {
   private final double[] malleability;
   private final double[] shear;
 
+  /** For each prior, how many free pieces it has supplied. */
+  private final int[] credit;
+
   Segments(Query query, List<JointPath> experiences, ErtSettings settings) {
     this.query = query;
     this.experiences = experiences;
     this.settings = settings;
+    credit = new int[experiences.size()];
     shear = new double[query.space.size()];
     malleability = new double[shear.length];
     for (int j = 0; j < shear.length; j++) {
@@ -80,6 +84,7 @@ final class Segments {
         settings.has(Departure.STRAIGHT_EDGES)
             ? query.stepTo(from, prior.morphAt(from, phase, 1, shear), phase)
             : query.follow(from, prior.morph(from, phase, shear), phase, false);
+    credit[priors.indexOf(prior)] += end == null ? 0 : 1;
     return end == null ? null : tree.add(end);
   }
 
@@ -90,6 +95,17 @@ final class Segments {
   @Nullable Node connectCurved(Node from, Node to, Prior prior) {
     List<double[]> states = prior.morph(from, to.phase, prior.shearBetween(from, to));
     states.set(states.size() - 1, to.state);
-    return query.follow(from, states, to.phase, true);
+    Node end = query.follow(from, states, to.phase, true);
+    credit[priors.indexOf(prior)] += end == null ? 0 : 1;
+    return end;
+  }
+
+  /** The index of the experience that has supplied most free pieces; of equals, the nearest. */
+  int guide() {
+    int best = 0;
+    for (int i = 1; i < credit.length; i++) {
+      best = credit[i] > credit[best] ? i : best;
+    }
+    return best;
   }
 }

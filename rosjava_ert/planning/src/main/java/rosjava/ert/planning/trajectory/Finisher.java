@@ -36,6 +36,8 @@ public final class Finisher {
   private final TrajectoryProof proof;
   private final RateLimits limits;
   private final SplittableRandom random;
+  private long shorteningNanos;
+  private long timingNanos;
 
   /**
    * Changes the checker's step.
@@ -59,13 +61,17 @@ public final class Finisher {
 
   /** Empty if the path passes through something that no small change gets around. */
   public Optional<Finished> finish(List<double[]> found) {
+    long began = System.nanoTime();
     checker.setStep(STEP);
     List<double[]> points =
         Shortener.shorten(corridor == null ? found : corridor.shorten(found, random), test, random);
+    shorteningNanos += System.nanoTime() - began;
     double caution = 1;
     for (int attempt = 0; attempt < PROOFS; attempt++) {
+      began = System.nanoTime();
       JointPath path = JointPath.unwrapped(space, points);
       Trajectory trajectory = Timing.time(path, test, limits, caution);
+      timingNanos += System.nanoTime() - began;
       Optional<String> fault = proof.findFault(trajectory);
       if (fault.isEmpty()) {
         return Optional.of(new Finished(path, trajectory));
@@ -80,6 +86,14 @@ public final class Finisher {
       }
     }
     return Optional.empty();
+  }
+
+  public long shorteningNanos() {
+    return shorteningNanos;
+  }
+
+  public long timingNanos() {
+    return timingNanos;
   }
 
   /** Bends an edge around a contact, through a random state that is ever farther from it. */

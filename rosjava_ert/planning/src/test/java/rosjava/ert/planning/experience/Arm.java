@@ -1,5 +1,6 @@
 package rosjava.ert.planning.experience;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -46,6 +47,10 @@ record Arm(RobotModel robot, Group group, JointSpace space) {
   JointPath learn(ExperienceLibrary library, double[]... points) {
     library.learn(robot, group, path(points));
     return path(points);
+  }
+
+  Entry taught(String name, double[]... points) {
+    return Entry.of(GroupKey.of(robot, group), name, true, 0, Instant.EPOCH, path(points));
   }
 
   List<Experience> nearest(ExperienceLibrary library, double[] start, double[] goal, int count) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static rosjava.ert.planning.experience.Arm.at;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -22,7 +23,7 @@ class ExperienceLibraryTest {
   void recallsByWhereTheHandEndsAndNotByThePosture() {
     Arm arm = Arm.of("planar", 3);
     try (ExperienceLibrary library = ExperienceLibrary.inMemory()) {
-      double[] start = Arm.at(0, 0, 0);
+      double[] start = Arm.at(-2.5, 0, 0);
       JointPath similar = arm.learn(library, start, Arm.at(0.9, -1, 0.5));
       JointPath mirrored = arm.learn(library, start, Arm.at(-0.5, 1, -0.5));
       arm.learn(library, start, Arm.at(3, 0, 0));
@@ -51,6 +52,47 @@ class ExperienceLibraryTest {
     JointPath detour = arm.learn(library, at(0, 0), at(2, 1.5), at(4, 0));
     JointPath further = arm.learn(library, at(0, 0), at(4.3, 0));
     assertThat(arm.all(library)).containsExactlyInAnyOrder(first, detour, further);
+  }
+
+  @Test
+  void theWayInServesAsTheWayOutAndIsNotLearnedTwice() {
+    JointPath in = arm.learn(library, at(0, 0), at(2, 1.5), at(4, 0));
+    JointPath out = arm.learn(library, at(4, 0), at(2, 1.5), at(0, 0));
+
+    long id = library.entries().get(0).id();
+    var backwards = new Experience(id, "", out, true);
+    assertThat(arm.nearest(library, at(3.5, 0), at(0.5, 0), 9)).containsExactly(backwards);
+    assertThat(library.nearestByHand(arm.robot(), arm.group(), at(4, 0), at(0, 0), 9))
+        .containsExactly(backwards);
+    assertThat(library.nearestForward(arm.robot(), arm.group(), at(4, 0), at(0, 0), 9))
+        .containsExactly(new Experience(id, "", in, false));
+  }
+
+  @Test
+  void recallInBothDirectionsAgreesWithBruteForce() {
+    Random random = new Random(1);
+    List<JointPath> all = new ArrayList<>();
+    for (int i = 0; i < 600; i++) {
+      Entry entry = arm.taught("", arm.random(random), arm.random(random));
+      library.add(entry);
+      all.add(entry.path());
+    }
+    for (int i = 0; i < 100; i++) {
+      double[] start = arm.random(random);
+      double[] goal = arm.random(random);
+      Comparator<JointPath> byEnds =
+          Comparator.comparingDouble(
+              p ->
+                  arm.space().distance(start, p.point(0)) + arm.space().distance(goal, p.point(1)));
+      assertThat(arm.nearest(library, start, goal, 4))
+          .extracting(Experience::path)
+          .isEqualTo(
+              all.stream()
+                  .map(path -> Collections.min(List.of(path, path.reversed()), byEnds))
+                  .sorted(byEnds)
+                  .limit(4)
+                  .toList());
+    }
   }
 
   @Test
@@ -106,7 +148,7 @@ class ExperienceLibraryTest {
             .isEqualTo(
                 all.stream().sorted(byEnds.thenComparing(Experience::id)).limit(count).toList());
       }
-      all.add(new Experience(random.nextLong(), wide.path(start, goal)));
+      all.add(new Experience(random.nextLong(), "", wide.path(start, goal), false));
       tree = tree.with(all.get(all.size() - 1));
       if (step % 3 == 2) {
         tree = tree.without(all.remove(drift > 0 ? 0 : random.nextInt(all.size())));

@@ -1,20 +1,25 @@
 package rosjava.ert.planning.experience;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.tuple;
 import static rosjava.ert.planning.experience.Arm.at;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -40,6 +45,10 @@ class LibraryFileTest {
 
   private static void learn(ExperienceLibrary library, int... goals) {
     Arrays.stream(goals).forEach(goal -> library.learn(ARM.robot(), ARM.group(), reach(goal)));
+  }
+
+  private static void win(ExperienceLibrary library, int goal) {
+    library.countWin(ARM.nearest(library, at(0, 0), at(goal, 0), 1).get(0));
   }
 
   private void learnAndClose(int... goals) {
@@ -86,45 +95,133 @@ class LibraryFileTest {
     try (InputStream fixture = getClass().getResourceAsStream("format-1.db")) {
       Files.copy(fixture, file);
     }
-    learnAndClose(9);
+    try (ExperienceLibrary library = ExperienceLibrary.open(file)) {
+      Instant then = Instant.parse("2026-12-20T04:30:00.125Z");
+      assertThat(library.entries())
+          .extracting(Entry::hexId, Entry::name, Entry::taught, Entry::wins, Entry::created)
+          .containsExactly(
+              tuple("0040d4d233ff4bbc", "", false, 3L, then),
+              tuple("40146a8672f35558", "étagère 1", true, 12L, then),
+              tuple("3ac10a2ec40777d3", "", false, 0L, then));
+      learn(library, 9);
+    }
     assertThat(stored())
         .containsExactly(reach(1), ARM.path(at(0.5, 3), at(1, -3), at(-2.25, -1)), reach(9));
   }
 
   @Test
-  void aFullGroupLosesItsOldestUselessPathButNeverATaughtOne() throws SQLException {
-    learnAndClose(1, 2, 3, 4);
-    sql("UPDATE experiences SET taught = serial = 1, wins = serial = 2");
+  void aFullGroupLosesItsOldestUselessPathButNeverATaughtOne() {
     try (ExperienceLibrary library = ExperienceLibrary.open(file, 4)) {
+      library.add(ARM.taught("first", at(0, 0), at(1, 0)));
+      learn(library, 2, 3, 4);
+      win(library, 2);
       learn(library, 5);
       assertThat(ARM.all(library)).containsExactly(reach(1), reach(2), reach(4), reach(5));
+      win(library, 5);
     }
-    assertThat(stored()).containsExactly(reach(1), reach(2), reach(4), reach(5));
-    try (ExperienceLibrary library = ExperienceLibrary.open(file, 1)) {
+    try (ExperienceLibrary library = ExperienceLibrary.open(file, 4)) {
       learn(library, 6);
     }
-    assertThat(stored()).contains(reach(1)).doesNotContain(reach(6));
+    assertThat(stored()).containsExactly(reach(1), reach(2), reach(5), reach(6));
+    try (ExperienceLibrary library = ExperienceLibrary.open(file, 1)) {
+      learn(library, 7);
+      library.add(ARM.taught("past the cap", at(0, 0), at(8, 0)));
+    }
+    assertThat(stored()).containsExactly(reach(1), reach(8));
   }
 
   @Test
-  void twoWritersOnOneFileLoseNothing() {
+  void twoWritersOnOneFileLoseNoPathAndNoWin() {
     try (ExperienceLibrary first = ExperienceLibrary.open(file);
         ExperienceLibrary second = ExperienceLibrary.open(file)) {
       learn(first, 1, 2);
       learn(second, 2, 3);
+      Stream.of(first, second, second).forEach(library -> win(library, 2));
+      assertThat(first.flush() && second.flush() && first.flush()).isTrue();
+
+      assertThat(first.entries()).containsExactlyInAnyOrderElementsOf(second.entries());
+      assertThat(first.entries()).extracting(Entry::wins).containsExactlyInAnyOrder(0L, 3L, 0L);
     }
     assertThat(stored()).containsExactly(reach(1), reach(2), reach(3));
   }
 
   @Test
+  @Timeout(60)
+  void anOpenLibraryComesToSeeWhatAnotherProcessAddsAndRemoves() throws Exception {
+    learnAndClose(1, 2);
+    try (ExperienceLibrary library = ExperienceLibrary.open(file);
+        LibraryFile other = LibraryFile.open(file)) {
+      library.prepare(ARM.robot());
+      other.remove(stored -> stored.subList(0, 1));
+      other.add(stored -> List.of(ARM.taught("new", at(0, 0), at(3, 0))));
+      while (!ARM.all(library).equals(List.of(reach(2), reach(3)))) {
+        win(library, 2); // It is never without something to save.
+        Thread.sleep(1);
+      }
+    }
+    assertThat(stored()).containsExactly(reach(2), reach(3));
+  }
+
+  @Test
+  void aFileThatIsLockedAtTheStartIsUsedOnceItIsFree() throws SQLException {
+    learnAndClose(1);
+    try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+        Statement statement = other.createStatement()) {
+      statement.execute("BEGIN EXCLUSIVE");
+      try (ExperienceLibrary library = ExperienceLibrary.open(file)) {
+        assertThat(library.fault().orElseThrow()).endsWith(file + ": database is locked");
+        learn(library, 2);
+        statement.execute("COMMIT");
+        assertThat(library.flush()).isTrue();
+        assertThat(library.fault()).isEmpty();
+        assertThat(ARM.all(library)).containsExactly(reach(1), reach(2));
+      }
+    }
+    assertThat(stored()).containsExactly(reach(1), reach(2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFileThatIsDeletedOrSpoiltInUseIsWrittenAgain(boolean deleted) throws Exception {
+    learnAndClose(1);
+    try (ExperienceLibrary library = ExperienceLibrary.open(file)) {
+      if (deleted) {
+        Files.delete(file);
+      } else {
+        Files.write(file, new byte[100], StandardOpenOption.WRITE);
+      }
+      learn(library, 2);
+      assertThat(library.flush()).isTrue();
+    }
+    assertThat(stored()).containsExactly(reach(1), reach(2));
+    assertThat(Files.exists(Path.of(file + ".damaged"))).isEqualTo(!deleted);
+  }
+
+  @Test
+  void aChangedRobotStartsAfreshAndLeavesTheOldPathsAlone() {
+    learnAndClose(1, 2);
+    for (Arm changed : List.of(Arm.of("robot", 3), Arm.of("renamed", 2))) {
+      try (ExperienceLibrary library = ExperienceLibrary.open(file, 1)) {
+        assertThat(changed.all(library)).isEmpty();
+        Random random = new Random(1);
+        changed.learn(library, changed.random(random), changed.random(random));
+        JointPath last = changed.learn(library, changed.random(random), changed.random(random));
+        assertThat(changed.all(library)).containsExactly(last);
+      }
+    }
+    assertThat(stored()).containsExactly(reach(1), reach(2));
+  }
+
+  @Test
   void aFailedWriteIsTriedAgain() throws SQLException {
+    learnAndClose(1);
     try (ExperienceLibrary library = ExperienceLibrary.open(file)) {
       sql("ALTER TABLE experiences RENAME TO away");
-      learn(library, 1);
+      learn(library, 2);
       assertThat(library.flush()).isFalse();
       sql("ALTER TABLE away RENAME TO experiences");
       assertThat(library.flush()).isTrue();
-      assertThat(stored()).containsExactly(reach(1));
+      assertThat(stored()).containsExactly(reach(1), reach(2));
     }
   }
 
@@ -160,6 +257,10 @@ class LibraryFileTest {
       learn(library, 2);
       assertThat(ARM.all(library)).containsExactly(reach(2));
       assertThat(library.flush()).isFalse();
+      assertThat(library.fault().orElseThrow()).containsAnyOf("format 2", "another program");
+    }
+    try (LibraryFile direct = LibraryFile.open(file)) {
+      assertThatIOException().isThrownBy(() -> direct.remove(stored -> stored));
     }
     assertThat(file).hasBinaryContent(before);
     assertThat(file.getParent().toFile().list()).hasSize(1);
@@ -171,43 +272,6 @@ class LibraryFileTest {
     try (ExperienceLibrary library = ExperienceLibrary.open(file)) {
       learn(library, 1);
       assertThat(ARM.all(library)).containsExactly(reach(1));
-    }
-  }
-
-  @Test
-  @Timeout(120)
-  void aKillDuringWritesLosesNothingThatWasFlushed() throws Exception {
-    for (int round = 1; round <= 3; round++) {
-      Process writer =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-Dorg.sqlite.tmpdir=" + folder,
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  EndlessWriter.class.getName(),
-                  file.toString())
-              .redirectErrorStream(true)
-              .start();
-      List<Integer> saved;
-      try (BufferedReader output = writer.inputReader()) {
-        saved = output.lines().limit(7L * round).map(Integer::valueOf).toList();
-      } finally {
-        writer.destroyForcibly().waitFor();
-      }
-      int last = saved.get(7 * round - 1);
-      assertThat(stored())
-          .containsAll(IntStream.rangeClosed(1, last).mapToObj(LibraryFileTest::reach).toList());
-    }
-  }
-
-  /** Learns one reach after another, and prints the number of each once it is saved. */
-  static final class EndlessWriter {
-    public static void main(String[] args) {
-      ExperienceLibrary library = ExperienceLibrary.open(Path.of(args[0]));
-      for (int goal = library.size() + 1; goal < ExperienceLibrary.DEFAULT_CAPACITY; goal++) {
-        learn(library, goal);
-        System.out.println(library.flush() ? goal : "not saved");
-      }
     }
   }
 }

@@ -1,0 +1,39 @@
+package rosjava.ert.planning;
+
+import java.time.Duration;
+import rosjava.ert.planning.trajectory.Finisher;
+
+/** Divides a request's time among its stages. One thread only. */
+final class Stopwatch {
+  private final long startNanos = System.nanoTime();
+  private long prepare = -1;
+  private long shorten;
+  private long time;
+  private long prove;
+
+  long elapsedNanos() {
+    return System.nanoTime() - startNanos;
+  }
+
+  void endPreparation() {
+    prepare = elapsedNanos();
+  }
+
+  /** Books a finisher's work, which began when {@code began} nanoseconds had elapsed. */
+  void endFinishing(Finisher finisher, long began) {
+    shorten += finisher.shorteningNanos();
+    time += finisher.timingNanos();
+    prove += elapsedNanos() - began - finisher.shorteningNanos() - finisher.timingNanos();
+  }
+
+  PlanResult.Effort effort() {
+    long total = elapsedNanos();
+    long prepared = prepare < 0 ? total : prepare;
+    return new PlanResult.Effort(
+        Duration.ofNanos(prepared),
+        Duration.ofNanos(total - prepared - shorten - time - prove),
+        Duration.ofNanos(shorten),
+        Duration.ofNanos(time),
+        Duration.ofNanos(prove));
+  }
+}

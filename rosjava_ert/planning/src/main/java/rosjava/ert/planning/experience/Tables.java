@@ -1,0 +1,182 @@
+package rosjava.ert.planning.experience;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
+import rosjava.ert.planning.model.JointPath;
+
+/** The file's format, which docs/experience.md defines. Released formats must open for ever. */
+record Tables(Database database) {
+  private static final String FORMAT_VERSION = "1";
+
+  /** "ERTL" in ASCII. */
+  private static final String APPLICATION_ID = String.valueOf(0x4552544C);
+
+  private static final String SCHEMA =
+      """
+      CREATE TABLE planning_groups (
+        id INTEGER PRIMARY KEY,
+        robot TEXT NOT NULL,
+        name TEXT NOT NULL,
+        joints TEXT NOT NULL,
+        UNIQUE (robot, name, joints));
+      CREATE TABLE experiences (
+        serial INTEGER PRIMARY KEY,
+        id INTEGER NOT NULL UNIQUE,
+        planning_group INTEGER NOT NULL REFERENCES planning_groups (id),
+        name TEXT NOT NULL DEFAULT '',
+        taught INTEGER NOT NULL DEFAULT 0,
+        wins INTEGER NOT NULL DEFAULT 0,
+        created_ms INTEGER NOT NULL,
+        points BLOB NOT NULL);
+      """;
+
+  /** Whether nothing has ever been written to the file. */
+  boolean isBlank() throws SQLException {
+    return database.scalar("SELECT count(*) FROM sqlite_master").equals("0")
+        && database.scalar("PRAGMA application_id").equals("0")
+        && database.scalar("PRAGMA user_version").equals("0");
+  }
+
+  void create() throws SQLException {
+    database.execute(SCHEMA);
+    database.execute("PRAGMA application_id = " + APPLICATION_ID);
+    database.execute("PRAGMA user_version = " + FORMAT_VERSION);
+  }
+
+  void requireOurFormat() throws SQLException {
+    if (!database.scalar("PRAGMA application_id").equals(APPLICATION_ID)) {
+      throw new SQLException("it is another program's database");
+    }
+    String version = database.scalar("PRAGMA user_version");
+    if (!version.equals(FORMAT_VERSION)) {
+      throw new SQLException(
+          "it has format " + version + ", and this release knows only " + FORMAT_VERSION);
+    }
+  }
+
+  void requireSoundPages() throws SQLException {
+    String verdict = database.scalar("PRAGMA quick_check(1)");
+    if (!verdict.equals("ok")) {
+      throw damage(verdict.replace('\n', ' '));
+    }
+  }
+
+  /** Every entry, oldest first. A path that is {@code known} by its id is not decoded again. */
+  List<Entry> read(LongFunction<@Nullable JointPath> known) throws SQLException {
+    Map<Long, GroupKey> keys = new HashMap<>();
+    List<Entry> entries = new ArrayList<>();
+    database.query(
+        """
+        SELECT g.id, g.robot, g.name, g.joints,
+               e.id, e.name, e.taught, e.wins, e.created_ms, e.points
+        FROM experiences e JOIN planning_groups g ON g.id = e.planning_group ORDER BY e.serial
+        """,
+        row -> {
+          GroupKey key = keys.get(row.getLong(1));
+          if (key == null) {
+            key = new GroupKey(text(row, 2), text(row, 3), List.of(text(row, 4).split("\n", -1)));
+            keys.put(row.getLong(1), key);
+          }
+          entries.add(entry(row, key, known.apply(row.getLong(5))));
+        });
+    return entries;
+  }
+
+  private static Entry entry(ResultSet row, GroupKey key, @Nullable JointPath known)
+      throws SQLException {
+    try {
+      return new Entry(
+          row.getLong(5),
+          key,
+          text(row, 6),
+          row.getBoolean(7),
+          row.getLong(8),
+          Instant.ofEpochMilli(row.getLong(9)),
+          known != null ? known : decode(row.getBytes(10), key.joints().size()));
+    } catch (IllegalArgumentException e) {
+      throw damage("in a path, " + e.getMessage());
+    }
+  }
+
+  private static String text(ResultSet row, int column) throws SQLException {
+    String text = row.getString(column);
+    return text == null ? "" : text;
+  }
+
+  /** An entry whose id is there already stays as it is. */
+  void insert(Entry entry) throws SQLException {
+    GroupKey key = entry.key();
+    String joints = String.join("\n", key.joints());
+    database.update(
+        "INSERT OR IGNORE INTO planning_groups (robot, name, joints) VALUES (?, ?, ?)",
+        key.robot(),
+        key.group(),
+        joints);
+    database.update(
+        """
+        INSERT OR IGNORE INTO experiences
+          (planning_group, id, name, taught, wins, created_ms, points)
+        SELECT id, ?, ?, ?, ?, ?, ? FROM planning_groups
+        WHERE robot = ? AND name = ? AND joints = ?
+        """,
+        entry.id(),
+        entry.name(),
+        entry.taught(),
+        entry.wins(),
+        entry.created().toEpochMilli(),
+        encode(entry.path().points()),
+        key.robot(),
+        key.group(),
+        joints);
+  }
+
+  void delete(long id) throws SQLException {
+    database.update("DELETE FROM experiences WHERE id = ?", id);
+  }
+
+  /** As {@link #delete}, unless the entry has been marked as taught since it was read. */
+  void evict(long id) throws SQLException {
+    database.update("DELETE FROM experiences WHERE id = ? AND NOT taught", id);
+  }
+
+  /** Adds rather than sets, so that the wins of all processes count. */
+  void addWins(long id, long count) throws SQLException {
+    database.update("UPDATE experiences SET wins = wins + ? WHERE id = ?", count, id);
+  }
+
+  private static byte[] encode(List<double[]> points) {
+    ByteBuffer bytes = ByteBuffer.allocate(points.size() * points.get(0).length * Double.BYTES);
+    points.forEach(bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer()::put);
+    return bytes.array();
+  }
+
+  private static JointPath decode(byte @Nullable [] bytes, int joints) {
+    if (bytes == null || bytes.length % (joints * Double.BYTES) != 0) {
+      throw new IllegalArgumentException("the length does not fit " + joints + " joints");
+    }
+    DoubleBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    List<double[]> points = new ArrayList<>();
+    while (values.hasRemaining()) {
+      double[] point = new double[joints];
+      values.get(point);
+      points.add(point);
+    }
+    return JointPath.of(points);
+  }
+
+  private static SQLException damage(String what) {
+    return new SQLiteException(what, SQLiteErrorCode.SQLITE_CORRUPT);
+  }
+}
