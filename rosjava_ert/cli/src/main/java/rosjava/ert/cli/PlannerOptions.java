@@ -30,7 +30,8 @@ final class PlannerOptions {
       names = "--planner",
       paramLabel = "ID",
       converter = PlannerConverter.class,
-      description = "ERTConnect, ERT or RRTConnect. Default: the request's, else ERTConnect.")
+      description =
+          "ERTConnect, ERT, RRTConnect, Lightning or Thunder. Default: the request's, else ERTConnect.")
   private @Nullable PlannerId planner;
 
   @Option(names = "--no-scratch", description = "Do not race RRT-Connect against experience.")

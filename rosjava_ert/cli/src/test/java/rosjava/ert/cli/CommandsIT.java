@@ -123,7 +123,7 @@ class CommandsIT {
           """
           pln                                  | Did you mean: ert plan
           plan --scene scene1.yaml             | --request
-          PLAN --planner Lightning             | 'Lightning' is not available
+          PLAN --planner PRM                   | 'PRM' is not available
           PLAN --timeout NaN                   | 'NaN' is not a number of seconds
           PLAN --threads 0                     | threads is 0
           PLAN --urdf absent.urdf              | absent.urdf: no such file

@@ -25,6 +25,7 @@ final class Attempt {
   private final PlanRequest request;
   private final PlannerSettings settings;
   private final ExperienceLibrary library;
+  private final Roadmaps roadmaps;
   private final Race race;
   private final BooleanSupplier cancelled;
   private final SplittableRandom random;
@@ -35,11 +36,13 @@ final class Attempt {
       PlanRequest request,
       PlannerSettings settings,
       ExperienceLibrary library,
+      Roadmaps roadmaps,
       Race race,
       BooleanSupplier cancelled) {
     this.request = request;
     this.settings = settings;
     this.library = library;
+    this.roadmaps = roadmaps;
     this.race = race;
     this.cancelled = cancelled;
     random = new SplittableRandom(settings.seed());
@@ -84,11 +87,12 @@ final class Attempt {
     Problem problem = new Problem(start, goalsOf(endpoints, poses), new Filters(model), path);
     TrajectoryProof proof =
         new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof());
-    Searches searches = new Searches(request, settings, library, race, poses, random, growth);
+    Searches searches =
+        new Searches(request, settings, library, roadmaps, race, poses, random, growth);
     watch.endPreparation();
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
       Problem.Tests tests = problem.newTests(step);
-      Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::stopped);
+      Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::noPath);
       long found = watch.elapsedNanos();
       var finisher = new Finisher(tests.checker(), tests.corridor(), proof, limits, random);
       Optional<Finisher.Finished> finished = finisher.finish(win.path());
@@ -127,6 +131,16 @@ final class Attempt {
 
   private boolean mustStop() {
     return watch.elapsedNanos() > timeoutNanos || cancelled.getAsBoolean();
+  }
+
+  private Refusal noPath() {
+    return mustStop()
+        ? stopped()
+        : new Refusal(
+            Reason.TIMED_OUT,
+            request.planner().label()
+                + " recalls no way from near the start to near the goal; allow planning from"
+                + " scratch, or choose another planner");
   }
 
   private Refusal stopped() {

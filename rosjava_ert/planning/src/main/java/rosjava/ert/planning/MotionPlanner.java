@@ -24,6 +24,7 @@ public final class MotionPlanner implements AutoCloseable {
   private final RobotModel robot;
   private final ExperienceLibrary library;
   private final PlannerSettings settings;
+  private final Roadmaps roadmaps = new Roadmaps();
   private final Race race;
   private final ReentrantLock turn = new ReentrantLock(true);
   private final Thread warmer = new Thread(this::warmUpFully, "ert-warm-up");
@@ -91,7 +92,8 @@ public final class MotionPlanner implements AutoCloseable {
       PlanRequest request, ErtSettings ert, BooleanSupplier cancelled, @Nullable Growth growth) {
     turn.lock();
     try {
-      return new Attempt(request, settings.withErt(ert), library, race, cancelled).run(growth);
+      return new Attempt(request, settings.withErt(ert), library, roadmaps, race, cancelled)
+          .run(growth);
     } finally {
       turn.unlock();
     }

@@ -1,13 +1,27 @@
 package rosjava.ert.planning;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.search.Ert;
+import rosjava.ert.planning.search.ErtConnect;
+import rosjava.ert.planning.search.ErtSettings;
+import rosjava.ert.planning.search.Lightning;
+import rosjava.ert.planning.search.Query;
+import rosjava.ert.planning.search.Roadmap;
+import rosjava.ert.planning.search.RrtConnect;
+import rosjava.ert.planning.search.Search;
+import rosjava.ert.planning.search.Thunder;
 
 /** The planners that a request can name. */
 public enum PlannerId {
   ERT_CONNECT("ERTConnect"),
   ERT("ERT"),
-  RRT_CONNECT("RRTConnect");
+  RRT_CONNECT("RRTConnect"),
+  LIGHTNING("Lightning"),
+  THUNDER("Thunder");
 
   private final String label;
 
@@ -23,5 +37,30 @@ public enum PlannerId {
   /** The name that users write. */
   public String label() {
     return label;
+  }
+
+  /** Whether the numbers in {@link ErtSettings} mean anything to it. */
+  public boolean hasParameters() {
+    return this == ERT_CONNECT || this == ERT;
+  }
+
+  /** How many of the nearest experiences it starts from. */
+  int experiences(ErtSettings settings) {
+    return switch (this) {
+      case ERT_CONNECT, ERT -> settings.experiences();
+      case LIGHTNING -> Lightning.EXPERIENCES;
+      case RRT_CONNECT, THUNDER -> 0;
+    };
+  }
+
+  Search newSearch(
+      Query query, List<JointPath> experiences, Supplier<Roadmap> roadmap, ErtSettings settings) {
+    return switch (this) {
+      case ERT_CONNECT -> new ErtConnect(query, experiences, settings);
+      case ERT -> new Ert(query, experiences, settings);
+      case RRT_CONNECT -> new RrtConnect(query, settings);
+      case LIGHTNING -> new Lightning(query, experiences, settings);
+      case THUNDER -> new Thunder(query, roadmap.get(), settings);
+    };
   }
 }

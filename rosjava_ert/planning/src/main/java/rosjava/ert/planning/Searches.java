@@ -14,13 +14,12 @@ import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.search.Ert;
-import rosjava.ert.planning.search.ErtConnect;
 import rosjava.ert.planning.search.ErtSettings;
 import rosjava.ert.planning.search.GoalSource;
 import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Query;
 import rosjava.ert.planning.search.Race;
+import rosjava.ert.planning.search.Roadmap;
 import rosjava.ert.planning.search.RrtConnect;
 import rosjava.ert.planning.search.Search;
 
@@ -31,11 +30,12 @@ final class Searches {
   /**
    * After this much work, some tens of milliseconds, a search may use the tightest passages too.
    */
-  private static final long PATIENCE = 30_000;
+  static final long PATIENCE = 30_000;
 
   private final PlanRequest request;
   private final PlannerSettings settings;
   private final ExperienceLibrary library;
+  private final Roadmaps roadmaps;
   private final Race race;
   private final PoseGoals poses;
   private final SplittableRandom random;
@@ -46,6 +46,7 @@ final class Searches {
       PlanRequest request,
       PlannerSettings settings,
       ExperienceLibrary library,
+      Roadmaps roadmaps,
       Race race,
       PoseGoals poses,
       SplittableRandom random,
@@ -54,6 +55,7 @@ final class Searches {
     this.request = request;
     this.settings = settings;
     this.library = library;
+    this.roadmaps = roadmaps;
     this.race = race;
     this.random = random;
     this.growth = growth;
@@ -68,19 +70,20 @@ final class Searches {
       }
     }
     ErtSettings ert = settings.ert();
-    List<JointPath> experiences = recall(problem, tests.checker().space(), ert.experiences());
-    PlannerId planner = experiences.isEmpty() ? PlannerId.RRT_CONNECT : request.planner();
-    Function<Query, Search> search =
-        switch (planner) {
-          case ERT_CONNECT -> query -> new ErtConnect(query, experiences, ert);
-          case ERT -> query -> new Ert(query, experiences, ert);
-          case RRT_CONNECT -> RrtConnect::new;
-        };
+    int wanted = request.planner().experiences(ert);
+    List<JointPath> experiences = recall(problem, tests.checker().space(), wanted);
+    PlannerId planner =
+        wanted > 0 && experiences.isEmpty() ? PlannerId.RRT_CONNECT : request.planner();
+    Supplier<Roadmap> roadmap = () -> roadmaps.updated(request, problem, library, stop);
+    Function<Query, Search> search = query -> planner.newSearch(query, experiences, roadmap, ert);
     boolean raced = planner == PlannerId.RRT_CONNECT ? settings.threads() > 1 : settings.scratch();
     Supplier<Race.Entrant> first = entrant(planner, search, problem, () -> tests);
     Supplier<Race.Entrant> second =
         entrant(
-            PlannerId.RRT_CONNECT, RrtConnect::new, problem, () -> problem.newTests(tests.step()));
+            PlannerId.RRT_CONNECT,
+            query -> new RrtConnect(query, ert),
+            problem,
+            () -> problem.newTests(tests.step()));
     return race.run(first, raced ? second : null, stop);
   }
 
@@ -100,7 +103,7 @@ final class Searches {
   /** Where there is no experience and planning from scratch is off, the straight line serves. */
   private List<JointPath> recall(Problem problem, JointSpace space, int count) {
     List<JointPath> paths = new ArrayList<>();
-    if (request.planner() == PlannerId.RRT_CONNECT) {
+    if (count == 0) {
       return paths;
     }
     double[] goal = problem.goals.get(0);
@@ -108,18 +111,22 @@ final class Searches {
     note(request.hints(), count);
     note(poses.experiences(), count);
     if (recalled.size() < count) {
-      RobotModel robot = request.scene().robot();
-      note(
-          settings.ert().departures().contains(ErtSettings.Departure.BOTH_DIRECTIONS)
-              ? library.nearest(robot, request.group(), problem.start, goal, count)
-              : library.nearestForward(robot, request.group(), problem.start, goal, count),
-          count);
+      note(nearest(library, request, problem, settings.ert(), count), count);
     }
     recalled.forEach(experience -> paths.add(experience.path()));
     if (paths.isEmpty() && !settings.scratch()) {
       paths.add(JointPath.unwrapped(space, List.of(problem.start, goal)));
     }
     return paths;
+  }
+
+  static List<Experience> nearest(
+      ExperienceLibrary library, PlanRequest request, Problem problem, ErtSettings ert, int count) {
+    RobotModel robot = request.scene().robot();
+    double[] goal = problem.goals.get(0);
+    return ert.departures().contains(ErtSettings.Departure.BOTH_DIRECTIONS)
+        ? library.nearest(robot, request.group(), problem.start, goal, count)
+        : library.nearestForward(robot, request.group(), problem.start, goal, count);
   }
 
   /** Adds those that are new, as far as there is room. */

@@ -92,6 +92,7 @@ final class WarmUp {
                 problems.get(i % PROBLEMS),
                 varied,
                 scratch,
+                new Roadmaps(),
                 i % 7 == 0 ? race : alone,
                 stops.get(i % stops.size()))
             .run();

@@ -114,7 +114,7 @@ class ConstrainedPlanningTest {
   }
 
   @ParameterizedTest
-  @EnumSource(PlannerId.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "THUNDER") // It has nothing to recall here.
   void everyPlannerCarriesLevelToAPoseTheSameWayEachTime(PlannerId id) {
     for (ConstraintSet path :
         List.of(ConstraintSet.NONE, level(0.2, Parameterization.XYZ_EULER_ANGLES))) {

@@ -92,7 +92,7 @@ public final class PlannerConfigs {
     PlanRequests.requirePipeline(request.pipelineId());
     Map<String, Double> values =
         nameOf(request.group(), request.plannerConfig())
-            .filter(name -> !name.equals(PlannerId.RRT_CONNECT.label()))
+            .filter(PlannerConfigs::hasParameters)
             .map(name -> valuesFor(new Key(request.group(), name)))
             .orElse(Map.of());
     return new PlannerParams(
@@ -113,7 +113,7 @@ public final class PlannerConfigs {
     Map<String, Double> own =
         new HashMap<>(request.replace() ? Map.of() : configs.getOrDefault(key, Map.of()));
     own.putAll(parse(request.params()));
-    if (key.id().equals(PlannerId.RRT_CONNECT.label()) && !own.isEmpty()) {
+    if (!hasParameters(key.id()) && !own.isEmpty()) {
       throw new Refusal(key.id() + " has no parameters");
     }
     Map<Key, Map<String, Double>> changed = new HashMap<>(configs);
@@ -124,6 +124,11 @@ public final class PlannerConfigs {
     // A change for all groups must agree with what each of them has set.
     changed.keySet().forEach(each -> settingsOf(valuesFor(each, changed)));
     configs.put(key, own);
+  }
+
+  /** A configuration that a client has made is one of the default planner. */
+  private static boolean hasParameters(String name) {
+    return PlannerId.named(name).map(PlannerId::hasParameters).orElse(true);
   }
 
   /** The configuration that an id means, if it is known. */

@@ -53,6 +53,15 @@ public final class JointSpace {
     return upper[joint];
   }
 
+  /** The length of the line from all lower limits to all upper ones. */
+  public double diagonal() {
+    double sum = 0;
+    for (int j = 0; j < wraps.length; j++) {
+      sum += (upper[j] - lower[j]) * (upper[j] - lower[j]);
+    }
+    return Math.sqrt(sum);
+  }
+
   /** The shortest move of one joint. */
   public double difference(int joint, double from, double to) {
     return wraps[joint] ? wrap(to - from) : to - from;

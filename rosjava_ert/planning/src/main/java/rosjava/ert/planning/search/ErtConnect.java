@@ -31,7 +31,7 @@ public final class ErtConnect implements Search {
     this.query = query;
     this.settings = settings;
     segments = new Segments(query, experiences, settings);
-    trees = new TreePair(query);
+    trees = new TreePair(query, settings);
     hand = new HandSteps(query);
     active = trees.fromGoals();
   }
@@ -51,7 +51,7 @@ public final class ErtConnect implements Search {
       active = trees.fromGoals();
       return connect(goal, segments.anyPrior());
     }
-    active = settings.has(Departure.GROW_SMALLER_TREE) ? trees.smaller() : trees.other(active);
+    active = trees.after(active);
     Prior prior = segments.anyPrior();
     Node added = extend(prior);
     return added == null ? null : connect(added, prior);

@@ -7,6 +7,7 @@ import java.util.Set;
 
 /**
  * The parameters of ERT and ERTConnect (section IV-B of the paper), and our departures from it.
+ * Those that can apply to RRT-Connect do, whether it plans from scratch or repairs.
  *
  * @param goalProbability p: how often ERT tries to connect to the goal
  * @param minSpan omega_min: the least share of an experience that one step uses
@@ -46,6 +47,8 @@ public record ErtSettings(
     SECOND_STEP,
     /** Some steps head for a random state, so a poor experience cannot confine the trees. */
     RANDOM_STEPS,
+    /** Random steps are shorter than OMPL's, and a node that was blocked serves only near ones. */
+    DYNAMIC_DOMAIN,
     /** Some steps are {@link HandSteps}. */
     HAND_STEPS
   }

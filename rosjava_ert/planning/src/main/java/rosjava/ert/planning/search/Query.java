@@ -72,14 +72,34 @@ public final class Query {
         + (source == null ? 0 : source.work());
   }
 
+  /** A part of this problem, between two free states. Its work counts as this one's. */
+  Query between(double[] from, double[] to) {
+    Query part = new Query(from, List.of(to), checker, corridor, null, random);
+    part.reportTo(growth, name);
+    return part;
+  }
+
+  /** Whether the straight motion is free and keeps the path constraints. */
+  boolean isFree(double[] from, double[] to) {
+    return (corridor == null ? checker : corridor.guard()).isFree(from, to);
+  }
+
+  /** Of the goals that were known at the outset. */
+  double[] goalNearest(double[] state) {
+    double[] nearest = goals.get(0);
+    for (double[] goal : goals.subList(1, goals.size())) {
+      nearest = space.distance(goal, state) < space.distance(nearest, state) ? goal : nearest;
+    }
+    return nearest;
+  }
+
   /** Now and then, another free goal state. */
   double @Nullable [] newGoal() {
     if (source == null || work() < nextGoalAt) {
       return null;
     }
     double[] goal = source.next();
-    boolean free =
-        goal != null && (corridor == null ? checker : corridor.guard()).isFree(goal, goal);
+    boolean free = goal != null && isFree(goal, goal);
     goalsAdded += free ? 1 : 0;
     nextGoalAt = work() + GOAL_INTERVAL * (1L + goalsAdded);
     return free ? goal : null;

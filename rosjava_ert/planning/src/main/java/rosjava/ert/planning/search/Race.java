@@ -42,7 +42,12 @@ public final class Race implements AutoCloseable {
     return thread;
   }
 
-  /** Empty if {@code stop}, which only the caller's thread asks, came first. */
+  /** What a search has spent: its work, and a little for each step, as some test nothing. */
+  public static long cost(long work, long steps) {
+    return work + steps / 4;
+  }
+
+  /** Empty if {@code stop}, which only the caller's thread asks, came first, or all gave up. */
   @SuppressWarnings("ThreadPriorityCheck") // The wait is brief, and the rival may need this core.
   public Optional<Win> run(
       Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
@@ -51,7 +56,7 @@ public final class Race implements AutoCloseable {
     }
     Runner own = new Runner(first, 0);
     if (second == null) {
-      while (own.win == null && !stop.getAsBoolean()) {
+      while (own.isRunning() && !stop.getAsBoolean()) {
         own.step();
       }
       return Optional.ofNullable(own.win);
@@ -59,11 +64,14 @@ public final class Race implements AutoCloseable {
     Runner rival = new Runner(second, HANDICAP);
     boolean sideBySide = false;
     try {
-      while (!own.beats(rival) && !rival.beats(own) && !stop.getAsBoolean()) {
+      while (!own.beats(rival)
+          && !rival.beats(own)
+          && !bothOut(own, rival)
+          && !stop.getAsBoolean()) {
         sideBySide = sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
-        } else if (own.win == null && (sideBySide || own.clock <= rival.clock)) {
+        } else if (own.isRunning() && (sideBySide || own.clock <= rival.clock)) {
           own.step();
         } else if (sideBySide) {
           Thread.yield();
@@ -76,6 +84,10 @@ public final class Race implements AutoCloseable {
     } finally {
       rival.over = true;
     }
+  }
+
+  private static boolean bothOut(Runner own, Runner rival) {
+    return own.clock == Long.MAX_VALUE && rival.clock == Long.MAX_VALUE;
   }
 
   private boolean startOnWorker(Runner rival, Runner own) {
@@ -123,17 +135,21 @@ public final class Race implements AutoCloseable {
       return finish < otherFinish || (finish == otherFinish && handicap < other.handicap);
     }
 
+    boolean isRunning() {
+      return win == null && clock < Long.MAX_VALUE;
+    }
+
     void step() {
       if (entrant == null) {
         entrant = supplier.get();
       }
       List<double[]> path = entrant.search().step();
-      long now = handicap + entrant.work().getAsLong() + ++steps / 4;
+      long now = handicap + cost(entrant.work().getAsLong(), ++steps);
       if (path != null) {
         finish = now;
         win = new Win(entrant.name(), path, entrant.search().guide());
       }
-      clock = now;
+      clock = entrant.search().hasGivenUp() ? Long.MAX_VALUE : now;
     }
 
     void runAgainst(Runner other) {

@@ -2,22 +2,28 @@ package rosjava.ert.planning.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.search.ErtSettings.Departure;
 
 /**
- * RRT-Connect (Kuffner and LaValle, 2000). It grows the smaller tree, keeps a dynamic domain, and
- * mixes {@link HandSteps} in with the random ones.
+ * RRT-Connect (Kuffner and LaValle, 2000). With our departures it grows the smaller tree, keeps a
+ * dynamic domain, and mixes {@link HandSteps} in with the random ones.
  */
 public final class RrtConnect implements Search {
   private static final double HAND_SHARE = 0.4;
 
   private final Query query;
+  private final ErtSettings settings;
   private final TreePair trees;
   private final HandSteps hand;
+  private Tree active;
 
-  public RrtConnect(Query query) {
+  /** Of the settings, only the departures matter. */
+  public RrtConnect(Query query, ErtSettings settings) {
     this.query = query;
-    trees = new TreePair(query);
+    this.settings = settings;
+    trees = new TreePair(query, settings);
     hand = new HandSteps(query);
+    active = trees.fromGoals();
   }
 
   @Override
@@ -26,9 +32,11 @@ public final class RrtConnect implements Search {
     if (goal != null) {
       return trees.connect(trees.fromGoals(), goal);
     }
-    Tree tree = trees.smaller();
+    active = trees.after(active);
     Node added =
-        query.random.nextDouble() < HAND_SHARE ? hand.extend(tree) : trees.extendAtRandom(tree);
-    return added == null ? null : trees.connect(tree, added);
+        settings.has(Departure.HAND_STEPS) && query.random.nextDouble() < HAND_SHARE
+            ? hand.extend(active)
+            : trees.extendAtRandom(active);
+    return added == null ? null : trees.connect(active, added);
   }
 }

@@ -19,4 +19,9 @@ public interface Search {
   default int guide() {
     return UNGUIDED;
   }
+
+  /** Whether it has nothing left to try. Sampling never runs out; recall can. */
+  default boolean hasGivenUp() {
+    return false;
+  }
 }

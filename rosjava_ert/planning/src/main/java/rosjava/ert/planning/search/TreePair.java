@@ -4,11 +4,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.search.ErtSettings.Departure;
 
 /** A tree from the start and one from the goals, and the RRT moves on them. One thread only. */
 final class TreePair {
   /** The longest step, in radians: about as far as one batch of samples covers. */
-  private static final double RANGE = 1.7;
+  private static final double SHORT_RANGE = 1.7;
+
+  /** The longest step as OMPL has it, as a share of the joint space's diagonal. */
+  private static final double USUAL_RANGE = 0.2;
 
   // The adaptive dynamic domain (Jaillet, Yershova, LaValle and Siméon, 2005): a node whose step
   // was blocked only serves targets within a radius, which shrinks with each failure.
@@ -19,11 +23,16 @@ final class TreePair {
   private final Tree fromStart;
   private final Tree fromGoals;
   private final Query query;
+  private final ErtSettings settings;
+  private final double range;
   private final double[] target;
   private final double[] reached;
 
-  TreePair(Query query) {
+  TreePair(Query query, ErtSettings settings) {
     this.query = query;
+    this.settings = settings;
+    range =
+        settings.has(Departure.DYNAMIC_DOMAIN) ? SHORT_RANGE : USUAL_RANGE * query.space.diagonal();
     fromStart = new Tree(query.space, true, List.of(query.start));
     fromGoals = new Tree(query.space, false, query.goals);
     target = new double[query.space.size()];
@@ -40,7 +49,11 @@ final class TreePair {
     return goal == null ? null : fromGoals.add(new Node(goal, 1, null));
   }
 
-  Tree smaller() {
+  /** The tree whose turn it is to grow. */
+  Tree after(Tree last) {
+    if (!settings.has(Departure.GROW_SMALLER_TREE)) {
+      return other(last);
+    }
     return fromStart.size() < fromGoals.size() ? fromStart : fromGoals;
   }
 
@@ -64,7 +77,7 @@ final class TreePair {
       return null;
     }
     Node added = stepTowards(tree, near, target, distance);
-    if (added == null) {
+    if (added == null && settings.has(Departure.DYNAMIC_DOMAIN)) {
       near.domain =
           Math.max(LEAST_DOMAIN, Math.min(FIRST_DOMAIN, near.domain * (1 - DOMAIN_CHANGE)));
     }
@@ -77,10 +90,10 @@ final class TreePair {
     Node near = other.nearest(node.state);
     for (double before = Double.POSITIVE_INFINITY; near != null; ) {
       double distance = query.space.distance(near.state, node.state);
-      if (distance <= RANGE) {
+      if (distance <= range) {
         Node met = query.arriveAt(near, node.state, near.phase);
         return met == null ? null : join(tree, node, Objects.requireNonNull(met.parent));
-      } else if (distance > before - RANGE / 10) {
+      } else if (distance > before - range / 10) {
         break; // Path constraints have turned the last step aside.
       }
       before = distance;
@@ -98,7 +111,7 @@ final class TreePair {
   }
 
   private @Nullable Node stepTowards(Tree tree, Node from, double[] to, double distance) {
-    query.space.interpolate(from.state, to, Math.min(1, RANGE / distance), reached);
+    query.space.interpolate(from.state, to, Math.min(1, range / distance), reached);
     Node node = query.stepTo(from, reached, from.phase);
     return node == null ? null : tree.add(node);
   }
