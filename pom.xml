@@ -17,6 +17,7 @@
 
   <modules>
     <module>rosjava_ert/kernels</module>
+    <module>rosjava_ert/text</module>
     <module>rosjava_ert/planning</module>
     <module>rosjava_ert/ros</module>
     <module>rosjava_ert/generator</module>
@@ -37,6 +38,11 @@
       <dependency>
         <groupId>rosjava.ert</groupId>
         <artifactId>ert-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>rosjava.ert</groupId>
+        <artifactId>ert-text</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

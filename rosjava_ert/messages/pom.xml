@@ -18,8 +18,8 @@
       <artifactId>ert-ros</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-text</artifactId>
     </dependency>
     <dependency>
       <groupId>org.joml</groupId>

@@ -21,9 +21,5 @@
       <groupId>rosjava.ert</groupId>
       <artifactId>ert-messages</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -26,8 +26,8 @@
       <artifactId>joml</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-text</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -83,6 +83,7 @@
               <skip>false</skip>
               <includes>
                 <include>rosjava/ert/ros/testing/**</include>
+                <include>**/*Fuzzing*</include>
               </includes>
             </configuration>
           </execution>

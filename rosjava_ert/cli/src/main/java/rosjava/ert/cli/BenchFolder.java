@@ -1,7 +1,5 @@
 package rosjava.ert.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.Csv;
 
 /** What a benchmark leaves on disk: {@code results.csv} and a trajectory for each solved row. */
 final class BenchFolder {
@@ -43,7 +42,7 @@ final class BenchFolder {
       } else {
         Files.deleteIfExists(folder.resolve(file)); // an earlier run's
       }
-      lines.add(row(result, file).map(BenchFolder::quoted).collect(joining(",")));
+      lines.add(Csv.row(row(result, file).toList()));
     }
     return Files.write(folder.resolve("results.csv"), lines);
   }
@@ -65,10 +64,5 @@ final class BenchFolder {
 
   private static String decimal(double value) {
     return String.format(Locale.ROOT, "%.4f", value);
-  }
-
-  private static String quoted(String field) {
-    boolean plain = field.chars().noneMatch(c -> ",\"\r\n".indexOf(c) >= 0);
-    return plain ? field : '"' + field.replace("\"", "\"\"") + '"';
   }
 }

@@ -6,18 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
-import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.yaml.MessageYaml;
+import rosjava.ert.node.convert.MessageFiles;
 import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.PlanRequests;
 import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.description.TextSource;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.trajectory.Trajectory;
+import rosjava.ert.text.TextSource;
 
 /**
  * The two YAML files of one problem.
@@ -83,35 +80,21 @@ record ProblemFiles(String name, Path scene, Path request) {
     return String.valueOf(request.toAbsolutePath().resolve("..").normalize().getFileName());
   }
 
-  PlanRequest read(RobotModel robot) throws IOException {
+  PlanRequest read(RobotModel robot) {
     return readRequest(readScene(robot));
   }
 
-  MoveItScene readScene(RobotModel robot) throws IOException {
-    PlanningScene sceneMessage = parse(scene, PlanningScene.class);
-    return blaming(scene, () -> MoveItScene.fromFile(robot, sceneMessage));
+  MoveItScene readScene(RobotModel robot) {
+    return MessageFiles.scene(TextSource.read(scene), robot);
   }
 
-  PlanRequest readRequest(MoveItScene world) throws IOException {
-    MotionPlanRequest requestMessage = parse(request, MotionPlanRequest.class);
-    return blaming(request, () -> PlanRequests.fromMessage(requestMessage, world));
+  PlanRequest readRequest(MoveItScene world) {
+    return MessageFiles.request(TextSource.read(request), world);
   }
 
   /** Writes a problem's answer as a {@code RobotTrajectory}. */
   static void writeTrajectory(Path file, Trajectory trajectory, RobotModel robot)
       throws IOException {
     Files.writeString(file, MessageYaml.write(Trajectories.toMessage(trajectory, robot)));
-  }
-
-  private static <T extends Record> T parse(Path file, Class<T> type) throws IOException {
-    return MessageYaml.parse(TextSource.read(file).text(), file.toString(), type);
-  }
-
-  private static <T> T blaming(Path file, Supplier<T> conversion) {
-    try {
-      return conversion.get();
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
-    }
   }
 }

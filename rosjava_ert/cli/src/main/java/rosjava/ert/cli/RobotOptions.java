@@ -10,8 +10,8 @@ import picocli.CommandLine.Option;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
-import rosjava.ert.planning.description.TextSource;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.TextSource;
 
 /** The options that choose a robot. Without any, it is our own Fetch. */
 final class RobotOptions {

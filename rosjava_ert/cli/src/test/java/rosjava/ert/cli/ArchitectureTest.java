@@ -24,7 +24,8 @@ class ArchitectureTest {
   @Test
   void modulesUseOnlyThoseBelowThem() {
     var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String module : new String[] {"kernels", "planning", "ros", "messages", "node", "cli"}) {
+    for (String module :
+        new String[] {"kernels", "text", "planning", "ros", "messages", "node", "cli"}) {
       modules = modules.layer(module).definedBy("rosjava.ert." + module + "..");
     }
     modules
@@ -38,6 +39,8 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("messages", "node", "cli")
         .whereLayer("planning")
         .mayOnlyBeAccessedByLayers("node", "cli")
+        .whereLayer("text")
+        .mayOnlyBeAccessedByLayers("planning", "messages", "node", "cli")
         .whereLayer("kernels")
         .mayOnlyBeAccessedByLayers("planning", "node", "cli")
         .check(PRODUCT);
@@ -59,6 +62,7 @@ class ArchitectureTest {
     "jdk.incubator.vector.., rosjava.ert.kernels",
     "io.netty.., rosjava.ert.ros..",
     "java.sql.., rosjava.ert.planning.experience",
+    "org.yaml.., rosjava.ert.text",
     "picocli.., rosjava.ert.cli.."
   })
   void aLibraryIsUsedInOnePlace(String library, String home) {

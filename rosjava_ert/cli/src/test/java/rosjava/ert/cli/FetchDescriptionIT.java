@@ -11,7 +11,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.planning.description.MeshFiles;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
-import rosjava.ert.planning.description.TextSource;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
@@ -19,6 +18,7 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.AllowedCollisions.Pair;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.TextSource;
 
 /** Holds our description of the Fetch against the official one. */
 class FetchDescriptionIT {

@@ -59,6 +59,14 @@ class RefereeIT {
         .anyMatch(line -> line.contains("GOAL_OUT_OF_LIMITS: goal: panda_joint4"));
   }
 
+  @Test
+  void acceptsTrajectoriesThroughRandomScenes() throws Exception {
+    var scenes = new RandomScenes(folder, 1);
+    scenes.run(20, 1);
+    assertThat(scenes.rejections).isEmpty();
+    assertThat(scenes.accepted).isEqualTo(20);
+  }
+
   /** Lists the matching requests by paths without spaces, which the referee cannot read. */
   private Path list(String set, String pattern) throws Exception {
     Path link = folder.resolve("problems");

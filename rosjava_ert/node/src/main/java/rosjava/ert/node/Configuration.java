@@ -7,20 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.constructor.SafeConstructor;
-import org.yaml.snakeyaml.error.YAMLException;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.execution.Controller;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
-import rosjava.ert.planning.description.TextSource;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.Padding;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
+import rosjava.ert.text.TextSource;
+import rosjava.ert.text.YamlNode;
 
 /**
  * The robot and its controllers: each part from the parameter server if it is set there, else from
@@ -97,15 +94,8 @@ final class Configuration {
       return Controller.parseList("~controller_list", given.get());
     }
     TextSource file = TextSource.read(home.resolve("config/controllers.yaml"));
-    try {
-      Object list =
-          keys(file.name(), new Yaml(new SafeConstructor(new LoaderOptions())).load(file.text()))
-              .get("controller_list");
-      return Controller.parseList(
-          file.name() + ": controller_list", list == null ? "missing" : list);
-    } catch (YAMLException e) {
-      throw new IllegalArgumentException(file.name() + ": " + e.getMessage(), e);
-    }
+    Object list = keys(file.name(), YamlNode.parse(file).plain()).get("controller_list");
+    return Controller.parseList(file.name() + ": controller_list", list == null ? "missing" : list);
   }
 
   private Optional<TextSource> text(String name) {

@@ -1,7 +1,5 @@
 package rosjava.ert.node;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.yaml.MessageYaml;
@@ -28,11 +26,7 @@ public final class Fixtures {
 
   /** A message with these fields, given in flow style without the outer braces. */
   public static <T extends Record> T message(Class<T> type, String fields) {
-    try {
-      return MessageYaml.parse("{" + fields + "}", "test", type);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return MessageYaml.parse("{" + fields + "}", "test", type);
   }
 
   public static PlanningScene diff(String fields) {

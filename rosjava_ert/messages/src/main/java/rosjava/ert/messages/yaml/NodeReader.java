@@ -4,25 +4,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
 import rosjava.ert.messages.yaml.Schema.Field;
 import rosjava.ert.ros.message.Bytes;
 import rosjava.ert.ros.message.RosDuration;
 import rosjava.ert.ros.message.RosTime;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.YamlNode;
+import rosjava.ert.text.YamlNode.Mapping;
+import rosjava.ert.text.YamlNode.Scalar;
+import rosjava.ert.text.YamlNode.Sequence;
 
 /** Builds messages from a YAML tree. Each {@code path} is the way to a node, for error messages. */
-record NodeReader(String source) {
+final class NodeReader {
+  private NodeReader() {}
 
-  Object message(Node node, Class<?> type, String path) throws InvalidYamlException {
+  static Object message(YamlNode node, Class<?> type, String path) {
     Schema schema = Schema.of(type);
-    Map<String, Node> given = fieldNodes(node, schema.fields(), path);
+    Map<String, YamlNode> given = fieldNodes(node, schema.fields(), path);
     Map<String, Object> values = new HashMap<>();
     for (Field field : schema.fields()) {
-      Node value = given.get(field.name());
+      YamlNode value = given.get(field.name());
       if (value != null) {
         String inner = path.isEmpty() ? field.name() : path + "." + field.name();
         values.put(
@@ -39,22 +40,23 @@ record NodeReader(String source) {
     }
   }
 
-  InvalidYamlException fault(Node node, String path, String cause) {
-    int line = node.getStartMark().getLine() + 1;
-    return new InvalidYamlException(
-        source + ":" + line + ": " + (path.isEmpty() ? "" : path + ": ") + cause);
+  private static InputException fault(YamlNode node, String path, String cause) {
+    return node.error(opening(path) + cause);
   }
 
-  private Map<String, Node> fieldNodes(Node node, List<Field> fields, String path)
-      throws InvalidYamlException {
+  private static String opening(String path) {
+    return path.isEmpty() ? "" : path + ": ";
+  }
+
+  private static Map<String, YamlNode> fieldNodes(YamlNode node, List<Field> fields, String path) {
     List<String> names = fields.stream().map(Field::name).toList();
-    if (node instanceof MappingNode mapping) {
+    if (node instanceof Mapping mapping) {
       return byKey(mapping, names, path);
     }
-    if (node instanceof SequenceNode && fields.size() == 1 && fields.get(0).isArray()) {
+    if (node instanceof Sequence && fields.size() == 1 && fields.get(0).isArray()) {
       return Map.of(names.get(0), node);
     }
-    if (node instanceof SequenceNode list && fields.stream().allMatch(NodeReader::isCoordinate)) {
+    if (node instanceof Sequence list && fields.stream().allMatch(NodeReader::isCoordinate)) {
       return byPosition(list, names, path);
     }
     throw fault(node, path, "expected keys out of " + names);
@@ -64,42 +66,32 @@ record NodeReader(String source) {
     return !field.isArray() && field.declared().type().startsWith("float");
   }
 
-  private Map<String, Node> byKey(MappingNode mapping, List<String> names, String path)
-      throws InvalidYamlException {
-    Map<String, Node> nodes = new HashMap<>();
-    for (NodeTuple entry : mapping.getValue()) {
-      String key = text(entry.getKeyNode(), path);
-      if (!names.contains(key)) {
-        throw fault(
-            entry.getKeyNode(), path, "unknown key '" + key + "'; the keys here are " + names);
-      }
-      if (nodes.put(key, entry.getValueNode()) != null) {
-        throw fault(entry.getKeyNode(), path, "the key '" + key + "' is given twice");
-      }
+  private static Map<String, YamlNode> byKey(Mapping mapping, List<String> names, String path) {
+    Map<String, YamlNode> nodes = new HashMap<>();
+    for (YamlNode.Entry entry : mapping.allowing(names, opening(path)).entries()) {
+      nodes.put(entry.key().text(), entry.value());
     }
     return nodes;
   }
 
-  private Map<String, Node> byPosition(SequenceNode list, List<String> names, String path)
-      throws InvalidYamlException {
-    List<Node> values = list.getValue();
+  private static Map<String, YamlNode> byPosition(Sequence list, List<String> names, String path) {
+    List<YamlNode> values = list.items();
     if (values.size() != names.size()) {
       throw fault(list, path, "expected the values " + names + ", but there are " + values.size());
     }
-    Map<String, Node> nodes = new HashMap<>();
+    Map<String, YamlNode> nodes = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       nodes.put(names.get(i), values.get(i));
     }
     return nodes;
   }
 
-  private Object array(Node node, Field field, Schema owner, String path)
-      throws InvalidYamlException {
-    if (!(node instanceof SequenceNode list)) {
+  private static Object array(YamlNode node, Field field, Schema owner, String path) {
+    if (!(node instanceof Sequence list)) {
       throw fault(node, path, "expected a list; an empty one is written []");
     }
     List<Object> values = new ArrayList<>();
-    for (Node item : list.getValue()) {
+    for (YamlNode item : list.items()) {
       values.add(element(item, field, owner, path + "[" + values.size() + "]"));
     }
     if (field.elementClass() != Bytes.class) {
@@ -112,25 +104,25 @@ record NodeReader(String source) {
     return Bytes.copyOf(bytes);
   }
 
-  private Object element(Node node, Field field, Schema owner, String path)
-      throws InvalidYamlException {
+  private static Object element(YamlNode node, Field field, Schema owner, String path) {
     Class<?> type = field.elementClass();
     if (field.holdsMessages()) {
       return message(node, type, path);
     }
     try {
-      if (node instanceof MappingNode parts
-          && (type == RosTime.class || type == RosDuration.class)) {
+      if (node instanceof Mapping parts && (type == RosTime.class || type == RosDuration.class)) {
         long nanos = nanos(parts, type == RosTime.class ? "uint32" : "int32", path);
         return type == RosTime.class ? RosTime.ofNanos(nanos) : RosDuration.ofNanos(nanos);
       }
       return Scalars.parse(text(node, path), field.declared().type(), owner.constants());
+    } catch (InputException e) {
+      throw e;
     } catch (IllegalArgumentException e) {
       throw fault(node, path, String.valueOf(e.getMessage()));
     }
   }
 
-  private long nanos(MappingNode time, String partType, String path) throws InvalidYamlException {
+  private static long nanos(Mapping time, String partType, String path) {
     long nanos = 0;
     for (var part : byKey(time, List.of("secs", "nsecs"), path).entrySet()) {
       var value = (Number) Scalars.parse(text(part.getValue(), path), partType, Map.of());
@@ -139,9 +131,9 @@ record NodeReader(String source) {
     return nanos;
   }
 
-  private String text(Node node, String path) throws InvalidYamlException {
-    if (node instanceof ScalarNode scalar) {
-      return scalar.getValue();
+  private static String text(YamlNode node, String path) {
+    if (node instanceof Scalar scalar) {
+      return scalar.text();
     }
     throw fault(node, path, "expected a single value");
   }

@@ -3,7 +3,6 @@ package rosjava.ert.messages.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,10 +16,11 @@ import rosjava.ert.messages.shape_msgs.SolidPrimitive;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectoryPoint;
 import rosjava.ert.ros.message.RosDuration;
+import rosjava.ert.text.InputException;
 
 class MessageYamlTest {
   @Test
-  void readsTheShortForm() throws IOException {
+  void readsTheShortForm() {
     PlanningScene scene =
         MessageYaml.parse(
             """
@@ -50,7 +50,7 @@ class MessageYamlTest {
   }
 
   @Test
-  void writesAsRostopicEchoesAndReadsThatBack() throws IOException {
+  void writesAsRostopicEchoesAndReadsThatBack() {
     JointTrajectory trajectory =
         JointTrajectory.DEFAULT
             .withJointNames(List.of("a \"b\"\n"))
@@ -88,7 +88,7 @@ class MessageYamlTest {
   }
 
   @Test
-  void readsATimeInSeconds() throws IOException {
+  void readsATimeInSeconds() {
     JointTrajectoryPoint point =
         MessageYaml.parse("time_from_start: 0.25", "f", JointTrajectoryPoint.class);
 
@@ -101,7 +101,7 @@ class MessageYamlTest {
       quoteCharacter = '"',
       textBlock =
           """
-          id: a;primitive: []               | f:2: unknown key 'primitive'; the keys here are [header,
+          id: a;primitive: []               | f:2: unknown key 'primitive'; did you mean 'primitives'?
           id: a;id: b                       | f:2: the key 'id' is given twice
           id: a;pose: {position: [1, 2]}    | f:2: pose.position: expected the values [x, y, z], but there are 2
           primitives: [{type: cube}]        | f:1: primitives[0].type: 'cube' is not a whole number or one of [BOX,
@@ -112,14 +112,14 @@ class MessageYamlTest {
           planes: [[0, 0, 1]]               | f:1: planes[0]: coef needs 4 values, not 3
           header: {stamp: {sec: 1}}         | header.stamp: unknown key 'sec'
           id: [a]                           | f:1: id: expected a single value
-          id: a;---;id: b                   | f:3: a second message begins here
-          id: a;  pose: b                   | f:2: mapping values are not allowed here
-          ---                               | f: the file holds no message
+          id: a;---;id: b                   | f:3: a second document begins here
+          id: a;  pose: b                   | f:2: bad YAML: mapping values are not allowed here
+          ---                               | f: the file is empty
           """)
   void namesFileLineAndCause(String lines, String complaint) {
     assertThatThrownBy(
             () -> MessageYaml.parse(lines.replace(';', '\n'), "f", CollisionObject.class))
-        .isInstanceOf(InvalidYamlException.class)
+        .isInstanceOf(InputException.class)
         .hasMessageContaining(complaint);
   }
 }

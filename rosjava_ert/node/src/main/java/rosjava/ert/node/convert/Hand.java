@@ -46,7 +46,7 @@ record Hand(MoveItScene scene, Group arm, EndEffector effector) {
     if (found.size() != 1) {
       throw new Refusal(
           MoveItErrorCodes.INVALID_GROUP_NAME,
-          "group '%s' must move exactly one end effector%s, but moves %d; the SRDF has %s"
+          "group '%s' must move exactly one end effector%s, but moves %s; the SRDF has %s"
               .formatted(
                   armName,
                   wish,

@@ -18,6 +18,8 @@ final class Matrices {
     if (matrix.equals(AllowedCollisionMatrix.DEFAULT)) {
       return old;
     }
+    Capacity.require(
+        matrix.entryNames().size(), Capacity.MATRIX_NAMES, "names in the allowed collision matrix");
     Map<Pair, Boolean> pairs = pairs(matrix.entryNames(), matrix.entryValues());
     return new AllowedCollisions(
         matrix.entryNames().isEmpty() ? old.pairs() : pairs, defaults(matrix));

@@ -13,33 +13,9 @@ import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 
-/** The operations on world objects and held objects. Each gives the scene that results. */
+/** The operations on held objects. Each gives the scene that results. */
 final class ObjectEdits {
   private ObjectEdits() {}
-
-  /** Moving or removing an object that is not there changes nothing. */
-  static Scene editWorld(MoveItScene before, CollisionObject message) {
-    Scene scene = before.scene();
-    requireUsableId(scene, message);
-    Optional<SceneObject> old = scene.worldObject(message.id());
-    return switch (message.operation()) {
-      case CollisionObject.ADD, CollisionObject.APPEND -> {
-        SceneObject added = Shapes.fromMessage(message, before.frame(message.header().frameId()));
-        boolean joins = message.operation() == CollisionObject.APPEND && old.isPresent();
-        yield scene.withObject(joins ? Shapes.joined(old.get(), added) : added);
-      }
-      case CollisionObject.REMOVE ->
-          message.id().isEmpty() ? scene.withWorld(List.of()) : scene.withoutObject(message.id());
-      case CollisionObject.MOVE ->
-          old.map(o -> scene.withObject(Shapes.moved(o, message, frameOf(before, message))))
-              .orElse(scene);
-      default ->
-          throw new Refusal(
-              "operation "
-                  + message.operation()
-                  + " is not ADD (0), REMOVE (1), APPEND (2) or MOVE (3)");
-    };
-  }
 
   /** A detached object returns to the world where it is, if {@code keepDetached} is set. */
   static Scene editAttached(
@@ -69,7 +45,8 @@ final class ObjectEdits {
     Set<String> touchLinks = new HashSet<>(message.touchLinks());
     SceneObject object =
         Shapes.hasGeometry(message.object())
-            ? Shapes.fromMessage(message.object(), frameOf(before, message.object()))
+            ? Capacity.requireModest(
+                Shapes.fromMessage(message.object(), frameOf(before, message.object())))
             : scene
                 .worldObject(id)
                 .or(() -> held)
@@ -123,7 +100,7 @@ final class ObjectEdits {
   }
 
   /** An object named after a link would inherit that link's entries in the collision matrix. */
-  private static void requireUsableId(Scene scene, CollisionObject message) {
+  static void requireUsableId(Scene scene, CollisionObject message) {
     boolean taken =
         message.id().equals(SceneEdit.OCTOMAP) || scene.robot().linkIndex(message.id()) >= 0;
     if (taken && message.operation() != CollisionObject.REMOVE) {

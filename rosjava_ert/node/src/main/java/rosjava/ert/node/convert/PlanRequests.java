@@ -16,7 +16,6 @@ import rosjava.ert.planning.model.RobotModel;
 public final class PlanRequests {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(1);
 
-  /** Stands in for any longer time, infinity included, so that deadlines cannot overflow. */
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(1);
 
   private PlanRequests() {}
@@ -95,10 +94,12 @@ public final class PlanRequests {
   /** The time that {@code allowed_planning_time} gives. */
   public static Duration timeout(double seconds) {
     requireNumber("allowed_planning_time", seconds);
-    return seconds <= 0
-        ? DEFAULT_TIMEOUT
-        : Duration.ofNanos(
-            Math.round(Math.min(seconds, (double) LONGEST_TIMEOUT.toSeconds()) * 1e9));
+    if (seconds > LONGEST_TIMEOUT.toSeconds()) {
+      throw new Refusal(
+          "allowed_planning_time is %s s, over the limit of %s"
+              .formatted(seconds, LONGEST_TIMEOUT.toSeconds()));
+    }
+    return seconds <= 0 ? DEFAULT_TIMEOUT : Duration.ofNanos(Math.round(seconds * 1e9));
   }
 
   private static double scale(String field, double factor) {

@@ -39,12 +39,20 @@ public final class RobotStates {
   /** Lays a state over a scene. One that lists joints and is no diff drops what was held. */
   static MoveItScene apply(MoveItScene before, RobotState message, boolean keepDetached) {
     MoveItScene after = edit(before, message, keepDetached);
-    return message.attachedCollisionObjects().isEmpty() ? after : after.showingMapSince(before);
+    if (message.attachedCollisionObjects().isEmpty()) {
+      return after;
+    }
+    Capacity.requireRoomFor(after.scene().withoutObject(SceneEdit.OCTOMAP));
+    return after.showingMapSince(before);
   }
 
   /** As {@link #apply}, but leaves the world's view of the map to the caller. */
   static MoveItScene edit(MoveItScene before, RobotState message, boolean keepDetached) {
     requireAtOrigin(message.multiDofJointState());
+    Capacity.require(
+        message.attachedCollisionObjects().size(),
+        2 * Capacity.HELD_OBJECTS,
+        "operations on held objects");
     JointState joints = message.jointState();
     Scene scene = before.scene();
     scene = scene.withState(scene.state().with(joints.name(), unboxed(joints.position())));

@@ -1,6 +1,5 @@
 package rosjava.ert.node.convert;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,22 +39,18 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     if (!message.isDiff()) {
       current = current.withScene(current.scene().withWorld(List.of()));
     }
-    List<String> absent = new ArrayList<>();
-    for (CollisionObject object : message.world().collisionObjects()) {
-      MoveItScene edited = current;
-      if (needsExisting(object) && edited.scene().worldObject(object.id()).isEmpty()) {
-        absent.add(object.id());
-      }
-      current =
-          edited.withScene(
-              Refusal.within(
-                  "object '" + object.id() + "'", () -> ObjectEdits.editWorld(edited, object)));
+    List<CollisionObject> objects = message.world().collisionObjects();
+    Capacity.require(objects.size(), 2 * Capacity.OBJECTS, "operations on objects");
+    World world = new World(current);
+    for (CollisionObject object : objects) {
+      Refusal.within("object '" + object.id() + "'", () -> world.edit(object));
     }
-    MoveItScene edited = current;
+    MoveItScene edited = world.result();
+    Capacity.requireRoomFor(edited.scene());
     MoveItScene mapped =
         Refusal.within("octomap", () -> withMap(edited, message).showingMapSince(before));
     Labels labels = before.labels().after(message, before.scene(), mapped.scene());
-    return new SceneEdit(mapped.withLabels(labels), List.copyOf(absent));
+    return new SceneEdit(mapped.withLabels(labels), world.absent());
   }
 
   private static MoveItScene withMap(MoveItScene scene, PlanningScene message) {
@@ -63,11 +58,6 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     return message.isDiff() && !Octomaps.isGiven(map)
         ? scene
         : scene.withMap(Octomaps.fromMessage(map, scene));
-  }
-
-  private static boolean needsExisting(CollisionObject object) {
-    return object.operation() == CollisionObject.MOVE
-        || (object.operation() == CollisionObject.REMOVE && !object.id().isEmpty());
   }
 
   /** The name, the fixed frames and the matrix. A full scene without a matrix gets the SRDF's. */
@@ -78,6 +68,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     for (TransformStamped frame : message.fixedFrameTransforms()) {
       addFrame(frames, frame, scene.robot().planningFrame());
     }
+    Capacity.require(frames.size(), Capacity.FRAMES, "fixed frames");
     return new MoveItScene(
         scene.withAllowedCollisions(
             Matrices.fromMessage(message.allowedCollisionMatrix(), fallback)),

@@ -212,7 +212,7 @@ final class Shapes {
     return new Plane(List.of(normal.x(), normal.y(), normal.z(), plane.offset()));
   }
 
-  private static SolidPrimitive toPrimitive(Shape shape) {
+  static SolidPrimitive toPrimitive(Shape shape) {
     if (shape instanceof Shape.Box box) {
       return new SolidPrimitive(SolidPrimitive.BOX, List.of(box.x(), box.y(), box.z()));
     }

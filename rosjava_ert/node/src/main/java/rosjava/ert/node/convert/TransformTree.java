@@ -42,6 +42,7 @@ public final class TransformTree {
       String child = plain(transform.childFrameId());
       try {
         changed.put(child, edge(transform, child));
+        Capacity.require(changed.size(), Capacity.FRAMES, "tf frames");
       } catch (IllegalArgumentException e) {
         changed.remove(child);
         faults.put(child, String.valueOf(e.getMessage()));

@@ -1,10 +1,13 @@
 package rosjava.ert.node.execution;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Function;
+import rosjava.ert.text.Flags;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.Numbers;
 
 /**
  * An entry of MoveIt's {@code controller_list}.
@@ -48,11 +51,11 @@ public record Controller(
   }
 
   boolean followsTrajectories() {
-    return type.equals("FollowJointTrajectory");
+    return type.equalsIgnoreCase("FollowJointTrajectory");
   }
 
   boolean isGripper() {
-    return type.equals("GripperCommand");
+    return type.equalsIgnoreCase("GripperCommand");
   }
 
   private static Controller parse(String source, Object entry) {
@@ -76,19 +79,26 @@ public record Controller(
         namespace.isEmpty() ? name : name + "/" + namespace,
         type,
         joints.stream().map(String::valueOf).toList(),
-        flag(keys, "default"),
+        flag(source, keys, "default"),
         new Gripper(
-            flag(keys, "parallel"),
+            flag(source, keys, "parallel"),
             Objects.toString(keys.get("command_joint"), String.valueOf(joints.get(0))),
-            effort(source + ": max_effort of " + name, keys.get("max_effort")),
-            flag(keys, "allow_failure")));
+            ExecutionSettings.amount(
+                source + ": max_effort of " + name,
+                read(source, keys, "max_effort", Numbers::parse).orElse(0.0)),
+            flag(source, keys, "allow_failure")));
   }
 
-  private static boolean flag(Map<?, ?> keys, String key) {
-    return List.of("true", "1").contains(String.valueOf(keys.get(key)).toLowerCase(Locale.ROOT));
+  private static boolean flag(String source, Map<?, ?> keys, String key) {
+    return read(source, keys, key, Flags::parse).orElse(false);
   }
 
-  private static double effort(String name, @Nullable Object given) {
-    return given == null ? 0 : ExecutionSettings.amount(name, given);
+  private static <T> Optional<T> read(
+      String source, Map<?, ?> keys, String key, Function<String, T> parser) {
+    try {
+      return Optional.ofNullable(keys.get(key)).map(String::valueOf).map(parser);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(source, key + " of " + keys.get("name") + ": " + e.getMessage());
+    }
   }
 }

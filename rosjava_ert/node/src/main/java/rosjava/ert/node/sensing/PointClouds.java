@@ -35,7 +35,7 @@ final class PointClouds {
     if ((cloud.height() > 1 && cloud.rowStep() < rowBytes)
         || (cloud.height() - 1.0) * cloud.rowStep() + rowBytes > cloud.data().size()) {
       throw new Refusal(
-          "its %s do not hold %d x %d points at a point_step of %d and a row_step of %d"
+          "its %s do not hold %s x %s points at a point_step of %s and a row_step of %s"
               .formatted(
                   cloud.data(), cloud.width(), cloud.height(), cloud.pointStep(), cloud.rowStep()));
     }
@@ -62,7 +62,7 @@ final class PointClouds {
     if ((!wide && field.datatype() != PointField.FLOAT32)
         || field.offset() + (wide ? Double.BYTES : Float.BYTES) > cloud.pointStep()) {
       throw new Refusal(
-          "field '%s' has datatype %d at offset %d; it must be FLOAT32 or FLOAT64, within the point_step of %d"
+          "field '%s' has datatype %s at offset %s; it must be FLOAT32 or FLOAT64, within the point_step of %s"
               .formatted(name, field.datatype(), field.offset(), cloud.pointStep()));
     }
     return new Coordinate((int) field.offset(), wide);

@@ -57,11 +57,6 @@ class PlanRequestsTest {
     assertThat(convert("planner_id: '" + id + "'").planner()).isEqualTo(expected);
   }
 
-  @Test
-  void endlessTimeIsADay() {
-    assertThat(convert("allowed_planning_time: .inf").timeout()).isEqualTo(Duration.ofDays(1));
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -6,10 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.TextSource;
 
 /**
  * The triangles of a COLLADA file's scene, in metres. As in RViz, the file's unit applies and its
@@ -19,8 +20,22 @@ final class Collada {
   /** Ends the walk through nodes that contain themselves. */
   private static final int DEEPEST_NODE = 200;
 
+  /** Nodes that each repeat the next would otherwise take for ever, even with nothing in them. */
+  private static final int MOST_VISITS = 1_000_000;
+
   private final Map<String, XmlElement> byUrl = new HashMap<>();
-  private final List<Vec3> corners = new ArrayList<>();
+  private final Map<XmlElement, List<Vec3>> cornersOfMesh = new HashMap<>();
+  private final Triangles triangles = new Triangles();
+  private int visits;
+
+  /** The vertices of a mesh, each made when a face names it. */
+  @SuppressWarnings("ArrayRecordComponent") // A private view, never compared.
+  private record Positions(double[] values, int offset, int stride, int count) {
+    Vec3 get(int index) {
+      int first = offset + index * stride;
+      return new Vec3(values[first], values[first + 1], values[first + 2]);
+    }
+  }
 
   private Collada() {}
 
@@ -36,7 +51,7 @@ final class Collada {
     }
     XmlElement scene = root.child("scene").child("instance_visual_scene");
     file.addNode(file.follow(scene), new Matrix4d().scale(metres), 0);
-    return file.corners;
+    return file.triangles.corners();
   }
 
   /** Exporters reuse ids across libraries, so the tag is part of the key. */
@@ -63,6 +78,11 @@ final class Collada {
   private void addNode(XmlElement node, Matrix4d above, int depth) {
     if (depth > DEEPEST_NODE) {
       throw node.error("nodes nest more than " + DEEPEST_NODE + " deep; does one contain itself?");
+    }
+    visits += node.children().size();
+    if (visits > MOST_VISITS) {
+      throw node.error(
+          "over the limit of " + MOST_VISITS + " elements, with instances written out");
     }
     Matrix4d pose = new Matrix4d(above);
     node.children().forEach(child -> applyStep(child, pose));
@@ -94,76 +114,97 @@ final class Collada {
   }
 
   private void addMesh(XmlElement mesh, Matrix4d pose) {
-    List<Vec3> vertices = positions(input(mesh.child("vertices"), "POSITION"), pose);
+    List<Vec3> corners = cornersOfMesh.computeIfAbsent(mesh, this::readMesh);
+    for (int i = 0; i < corners.size(); i += 3) {
+      triangles.add(
+          place(corners.get(i), pose),
+          place(corners.get(i + 1), pose),
+          place(corners.get(i + 2), pose));
+    }
+  }
+
+  private static Vec3 place(Vec3 point, Matrix4d pose) {
+    Vector3d placed = pose.transformPosition(new Vector3d(point.x(), point.y(), point.z()));
+    return new Vec3(placed.x, placed.y, placed.z);
+  }
+
+  private List<Vec3> readMesh(XmlElement mesh) {
+    Positions vertices = positions(input(mesh.child("vertices"), "POSITION"));
+    Triangles found = new Triangles();
     for (XmlElement faces : mesh.children()) {
       switch (faces.tag()) {
-        case "triangles" -> addRuns(faces, vertices, 3);
-        case "polylist" -> addPolylist(faces, vertices);
+        case "triangles" -> lists(faces, vertices).forEach(run -> addRun(faces, run, 3, found));
+        case "tristrips" -> lists(faces, vertices).forEach(run -> addRun(faces, run, 1, found));
+        case "polylist" -> addPolylist(faces, vertices, found);
         case "polygons", "trifans" ->
-            lists(faces, vertices).forEach(polygon -> addPolygon(faces, polygon));
-        case "tristrips" -> addRuns(faces, vertices, 1);
-        default -> {} // Sources are read when they are named, and lines bound no volume.
+            lists(faces, vertices).forEach(polygon -> addPolygon(faces, polygon, found));
+        case "source", "vertices", "lines", "linestrips", "extra" -> {}
+        default -> throw faces.error("<" + faces.tag() + "> is no part of a <mesh>");
       }
     }
+    return found.corners();
   }
 
   /** A triangle from every {@code step}th corner on. */
-  private void addRuns(XmlElement faces, List<Vec3> vertices, int step) {
-    for (List<Vec3> run : lists(faces, vertices)) {
-      if (run.size() % step != 0) {
-        throw faces.error(run.size() + " corners do not make whole triangles");
-      }
-      for (int i = 0; i + 3 <= run.size(); i += step) {
-        corners.addAll(run.subList(i, i + 3));
-      }
+  private static void addRun(XmlElement faces, List<Vec3> run, int step, Triangles found) {
+    if (run.size() % step != 0) {
+      throw faces.error(run.size() + " corners do not make whole triangles");
+    }
+    for (int i = 0; i + 3 <= run.size(); i += step) {
+      addPolygon(faces, run.subList(i, i + 3), found);
     }
   }
 
-  private void addPolylist(XmlElement faces, List<Vec3> vertices) {
-    List<Vec3> all = lists(faces, vertices).stream().flatMap(List::stream).toList();
+  private static void addPolylist(XmlElement faces, Positions vertices, Triangles found) {
+    List<Vec3> all =
+        faces.optionalChild("p").isEmpty() ? List.of() : lists(faces, vertices).findFirst().get();
     double[] sizes = faces.optionalChild("vcount").map(XmlElement::content).orElse(new double[0]);
-    if (Arrays.stream(sizes).anyMatch(size -> size < 0)
+    if (Arrays.stream(sizes).anyMatch(size -> size < 0 || size % 1 != 0)
         || Arrays.stream(sizes).sum() != all.size()) {
       throw faces.error("<vcount> does not add up to the " + all.size() + " corners of <p>");
     }
     int first = 0;
     for (double size : sizes) {
-      addPolygon(faces, all.subList(first, first + (int) size));
+      addPolygon(faces, all.subList(first, first + (int) size), found);
       first += (int) size;
     }
   }
 
-  private void addPolygon(XmlElement faces, List<Vec3> polygon) {
-    corners.addAll(faces.blame(() -> MeshFiles.fan(polygon)));
+  private static void addPolygon(XmlElement faces, List<Vec3> polygon, Triangles found) {
+    try {
+      found.addPolygon(polygon);
+    } catch (IllegalArgumentException e) {
+      throw faces.error(String.valueOf(e.getMessage()));
+    }
   }
 
   /** The corners that each {@code <p>} names. A polygon's holes are left filled. */
-  private static List<List<Vec3>> lists(XmlElement faces, List<Vec3> vertices) {
+  private static Stream<List<Vec3>> lists(XmlElement faces, Positions vertices) {
     int offset = count(input(faces, "VERTEX"), "offset", 0);
     int stride =
         1 + faces.children("input").stream().mapToInt(i -> count(i, "offset", 0)).max().orElse(0);
-    List<XmlElement> lists = new ArrayList<>(faces.children("p"));
-    faces.children("ph").forEach(holed -> lists.add(holed.child("p")));
-    return lists.stream().map(list -> lookUp(list, offset, stride, vertices)).toList();
+    return Stream.concat(
+            faces.children("p").stream(), faces.children("ph").stream().map(ph -> ph.child("p")))
+        .map(list -> lookUp(list, offset, stride, vertices));
   }
 
-  private static List<Vec3> lookUp(XmlElement list, int offset, int stride, List<Vec3> vertices) {
+  private static List<Vec3> lookUp(XmlElement list, int offset, int stride, Positions vertices) {
     double[] indices = list.content();
     if (indices.length % stride != 0) {
       throw list.error(indices.length + " indices do not make corners of " + stride + " each");
     }
+    Triangles.requireAtMost(indices.length / stride / 3, Triangles.MOST, "triangles");
     List<Vec3> found = new ArrayList<>();
     for (int i = offset; i < indices.length; i += stride) {
-      if (indices[i] < 0 || indices[i] >= vertices.size() || indices[i] % 1 != 0) {
-        throw list.error(
-            "a face names vertex " + indices[i] + ", but there are " + vertices.size());
+      if (indices[i] < 0 || indices[i] >= vertices.count || indices[i] % 1 != 0) {
+        throw list.error("a face names vertex " + indices[i] + ", but there are " + vertices.count);
       }
       found.add(vertices.get((int) indices[i]));
     }
     return found;
   }
 
-  private List<Vec3> positions(XmlElement input, Matrix4d pose) {
+  private Positions positions(XmlElement input) {
     XmlElement accessor =
         follow(input, "source", "source").child("technique_common").child("accessor");
     double[] values = follow(accessor, "source", "float_array").content();
@@ -174,12 +215,7 @@ final class Collada {
       throw accessor.error(
           values.length + " numbers do not hold " + count + " points at a stride of " + stride);
     }
-    return IntStream.range(0, count)
-        .map(i -> offset + i * stride)
-        .mapToObj(
-            i -> pose.transformPosition(new Vector3d(values[i], values[i + 1], values[i + 2])))
-        .map(point -> new Vec3(point.x, point.y, point.z))
-        .toList();
+    return new Positions(values, offset, stride, count);
   }
 
   private static XmlElement input(XmlElement parent, String semantic) {

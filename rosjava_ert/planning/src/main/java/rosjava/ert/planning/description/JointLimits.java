@@ -2,18 +2,20 @@ package rosjava.ert.planning.description;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.constructor.SafeConstructor;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.Flags;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.Numbers;
+import rosjava.ert.text.Spelling;
+import rosjava.ert.text.TextSource;
+import rosjava.ert.text.YamlNode;
+import rosjava.ert.text.YamlNode.Mapping;
 
 /** MoveIt's {@code joint_limits.yaml}, which is laid over the limits of the URDF. Immutable. */
 public final class JointLimits {
@@ -44,27 +46,15 @@ public final class JointLimits {
 
   /** Parses the file, which holds the key {@code joint_limits}. */
   public static JointLimits parse(TextSource yaml) {
-    LoaderOptions options = new LoaderOptions();
-    options.setAllowDuplicateKeys(false);
-    Map<Object, Object> top = new HashMap<>();
-    try {
-      for (Object document : new Yaml(new SafeConstructor(options)).loadAll(yaml.text())) {
-        if (document != null && !top.isEmpty()) {
-          throw new DescriptionException(yaml.name(), "there is more than one YAML document");
-        }
-        top.putAll(mapOf(yaml.name(), document));
+    Mapping top = keysOf(YamlNode.parse(yaml), "");
+    for (YamlNode.Entry entry : top.entries()) {
+      if (entry.value() instanceof Mapping stray
+          && KEYS.stream().anyMatch(key -> stray.get(key).isPresent())) {
+        throw entry.key().error(entry.key().text() + " must be indented under joint_limits");
       }
-    } catch (MarkedYAMLException e) {
-      throw new DescriptionException(
-          yaml.place(e.getProblemMark().getLine() + 1), "bad YAML: " + e.getProblem());
-    } catch (YAMLException e) {
-      throw new DescriptionException(yaml.name(), "bad YAML: " + e.getMessage());
     }
-    if (!top.containsKey("joint_limits")) {
-      throw new DescriptionException(
-          yaml.name(), "the key 'joint_limits' is missing; the file has " + top.keySet());
-    }
-    return of(yaml.name(), mapOf(yaml.name() + ": joint_limits", top.get("joint_limits")));
+    return of(
+        top.get("joint_limits").orElseThrow(() -> top.error("the key 'joint_limits' is missing")));
   }
 
   /**
@@ -73,16 +63,34 @@ public final class JointLimits {
    * @param name what messages call it, such as the parameter's name
    */
   public static JointLimits of(String name, Map<?, ?> joints) {
+    return of(YamlNode.of(TextSource.of(name, ""), joints));
+  }
+
+  private static JointLimits of(YamlNode joints) {
     Map<String, Entry> entries = new HashMap<>();
-    joints.forEach(
-        (joint, settings) -> {
-          String place = name + ": " + joint;
-          Entry entry = Entry.of(place, mapOf(place, settings));
-          if (entry.setsAnything()) {
-            entries.put(String.valueOf(joint), entry);
+    for (YamlNode.Entry joint : keysOf(joints, "joint_limits: ").entries()) {
+      Entry entry = Entry.of(joint.key(), joint.value());
+      if (entry.setsAnything()) {
+        entries.put(joint.key().text(), entry);
+      }
+    }
+    return new JointLimits(entries);
+  }
+
+  /** Refuses a name that is no joint's but nearly is: the joint meant would go too fast. */
+  void requireNoneMisspelt(RobotModel robot) {
+    List<String> unset =
+        robot.movableJoints().stream()
+            .map(Joint::name)
+            .filter(j -> !entries.containsKey(j))
+            .toList();
+    entries.forEach(
+        (name, entry) -> {
+          if (robot.jointIndex(name) < 0 && Spelling.nearest(name, unset).isPresent()) {
+            throw new InputException(
+                entry.place, "the robot has no such joint; " + Spelling.advice(name, unset));
           }
         });
-    return new JointLimits(entries);
   }
 
   /** The joints for which a limit is set. */
@@ -97,13 +105,13 @@ public final class JointLimits {
       return urdf;
     }
     if (Double.isInfinite(urdf.upper()) && (entry.lower.isPresent() || entry.upper.isPresent())) {
-      throw new DescriptionException(
+      throw new InputException(
           entry.place, "a continuous joint has no position limits; make it revolute in the URDF");
     }
     double lower = Math.max(urdf.lower(), entry.lower.orElse(urdf.lower()));
     double upper = Math.min(urdf.upper(), entry.upper.orElse(urdf.upper()));
     if (lower > upper) {
-      throw new DescriptionException(
+      throw new InputException(
           entry.place, "no position is left between " + lower + " and " + upper);
     }
     return new Joint.Limits(
@@ -113,14 +121,14 @@ public final class JointLimits {
         entry.acceleration.orElse(urdf.acceleration()));
   }
 
-  private static Map<?, ?> mapOf(String place, @Nullable Object value) {
-    if (value instanceof Map<?, ?> map) {
-      return map;
+  private static Mapping keysOf(YamlNode node, String path) {
+    if (node instanceof Mapping mapping) {
+      return mapping;
     }
-    if (value == null) {
-      return Map.of();
+    if (node instanceof YamlNode.Scalar scalar && scalar.isNull()) {
+      return new Mapping(node.source(), node.line(), List.of());
     }
-    throw new DescriptionException(place, "expected keys with values");
+    throw node.error(path + "expected keys with values");
   }
 
   private record Entry(
@@ -130,49 +138,49 @@ public final class JointLimits {
       OptionalDouble velocity,
       OptionalDouble acceleration) {
 
-    static Entry of(String place, Map<?, ?> settings) {
-      for (Object key : settings.keySet()) {
-        if (!KEYS.contains(String.valueOf(key))) {
-          throw new DescriptionException(place, "unknown key '" + key + "'; known are " + KEYS);
-        }
-      }
+    static Entry of(YamlNode.Scalar joint, YamlNode node) {
+      String path = joint.text() + ": ";
+      Mapping settings = keysOf(node, path).allowing(KEYS, path);
       return new Entry(
-          place,
-          limit(place, settings, "has_position_limits", "min_position"),
-          limit(place, settings, "has_position_limits", "max_position"),
-          rate(place, settings, "has_velocity_limits", "max_velocity"),
-          rate(place, settings, "has_acceleration_limits", "max_acceleration"));
+          joint.source().place(joint.line()) + ": " + joint.text(),
+          limit(settings, path, "has_position_limits", "min_position"),
+          limit(settings, path, "has_position_limits", "max_position"),
+          rate(settings, path, "has_velocity_limits", "max_velocity"),
+          rate(settings, path, "has_acceleration_limits", "max_acceleration"));
     }
 
     boolean setsAnything() {
       return Stream.of(lower, upper, velocity, acceleration).anyMatch(OptionalDouble::isPresent);
     }
 
-    private static OptionalDouble rate(String place, Map<?, ?> settings, String flag, String key) {
-      OptionalDouble rate = limit(place, settings, flag, key);
+    private static OptionalDouble rate(Mapping settings, String path, String flag, String key) {
+      OptionalDouble rate = limit(settings, path, flag, key);
       if (rate.orElse(1) <= 0) {
-        throw new DescriptionException(
-            place,
-            key + " is " + settings.get(key) + "; make it positive, or set " + flag + " false");
+        YamlNode given = settings.get(key).orElseThrow();
+        throw given.error(
+            "%s%s is %s; make it positive, or set %s false"
+                .formatted(path, key, given.plain(), flag));
       }
       return rate;
     }
 
     /** A value counts unless its flag is false. */
-    private static OptionalDouble limit(String place, Map<?, ?> settings, String flag, String key) {
-      String on = settings.containsKey(flag) ? String.valueOf(settings.get(flag)) : "true";
-      if (!List.of("true", "false").contains(on.toLowerCase(Locale.ROOT))) {
-        throw new DescriptionException(place, flag + " is '" + on + "', not true or false");
+    private static OptionalDouble limit(Mapping settings, String path, String flag, String key) {
+      boolean on = settings.get(flag).map(v -> read(v, path + flag, Flags::parse)).orElse(true);
+      return settings.get(key).filter(value -> on).stream()
+          .mapToDouble(value -> read(value, path + key, Numbers::parse))
+          .findAny();
+    }
+
+    private static <T> T read(YamlNode value, String path, Function<String, T> parser) {
+      if (!(value instanceof YamlNode.Scalar scalar)) {
+        throw value.error(path + ": expected a single value");
       }
-      if (!Boolean.parseBoolean(on) || !settings.containsKey(key)) {
-        return OptionalDouble.empty();
+      try {
+        return parser.apply(scalar.text());
+      } catch (IllegalArgumentException e) {
+        throw value.error(path + ": " + e.getMessage());
       }
-      double value = Numbers.finiteOrNaN(String.valueOf(settings.get(key)));
-      if (Double.isNaN(value)) {
-        throw new DescriptionException(
-            place, key + " is '" + settings.get(key) + "'; it must be a finite number");
-      }
-      return OptionalDouble.of(value);
     }
   }
 }

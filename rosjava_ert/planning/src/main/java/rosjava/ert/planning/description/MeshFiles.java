@@ -4,47 +4,87 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.Numbers;
+import rosjava.ert.text.TextSource;
 
 /** Reads STL, binary or ASCII, Wavefront OBJ and COLLADA. Equal vertices are welded into one. */
 public final class MeshFiles {
   private static final int STL_HEADER_BYTES = 84;
   private static final int STL_TRIANGLE_BYTES = 50;
-  private static final Pattern SPACES = Pattern.compile("\\s+");
+
+  /** The lines of an OBJ file that bound no volume. */
+  private static final Set<String> OBJ_EXTRAS =
+      Set.of(
+          "vt",
+          "vn",
+          "vp",
+          "vc",
+          "p",
+          "l",
+          "g",
+          "s",
+          "o",
+          "mg",
+          "usemtl",
+          "mtllib",
+          "usemap",
+          "maplib",
+          "lod",
+          "bevel",
+          "c_interp",
+          "d_interp",
+          "shadow_obj",
+          "trace_obj",
+          "cstype",
+          "deg",
+          "curv",
+          "parm",
+          "end");
 
   private MeshFiles() {}
 
   /**
    * Reads the format that the file's extension names.
    *
-   * @throws DescriptionException if it is another format, unreadable, cut short or empty
+   * @throws InputException if it is another format, unreadable, cut short, empty or too large
    */
   public static Mesh read(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    List<Vec3> corners;
-    if (name.endsWith(".stl")) {
-      corners = stl(file);
-    } else if (name.endsWith(".obj")) {
-      corners = obj(TextSource.read(file));
-    } else if (name.endsWith(".dae")) {
-      corners = Collada.corners(TextSource.read(file));
-    } else {
-      throw new DescriptionException(
-          file.toString(), "this mesh format is not supported; convert it to STL, OBJ or DAE");
-    }
+    return parse(file, TextSource.bytesOf(file));
+  }
+
+  /** As {@link #read}, for a file whose bytes are at hand. */
+  public static Mesh parse(Path file, byte[] bytes) {
     try {
-      return weld(corners);
+      return weld(corners(file, bytes));
+    } catch (InputException e) {
+      throw e;
     } catch (IllegalArgumentException e) {
-      throw new DescriptionException(file.toString(), String.valueOf(e.getMessage()));
+      throw new InputException(file.toString(), String.valueOf(e.getMessage()));
     }
+  }
+
+  private static List<Vec3> corners(Path file, byte[] bytes) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "stl" -> stl(file, bytes);
+      case "obj" -> obj(TextSource.decode(file, bytes));
+      case "dae" -> Collada.corners(TextSource.decode(file, bytes));
+      default ->
+          throw new IllegalArgumentException(
+              "this mesh format is not supported; convert it to STL, OBJ or DAE");
+    };
   }
 
   private static Mesh weld(List<Vec3> corners) {
@@ -62,8 +102,7 @@ public final class MeshFiles {
   }
 
   /** A binary header may begin with "solid" too, so the length decides which kind this is. */
-  private static List<Vec3> stl(Path file) {
-    byte[] bytes = TextSource.bytesOf(file);
+  private static List<Vec3> stl(Path file, byte[] bytes) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     long triangles =
         bytes.length < STL_HEADER_BYTES
@@ -71,17 +110,24 @@ public final class MeshFiles {
             : Integer.toUnsignedLong(buffer.getInt(STL_HEADER_BYTES - Integer.BYTES));
     long binaryLength = STL_HEADER_BYTES + STL_TRIANGLE_BYTES * triangles;
     if (bytes.length == binaryLength) {
+      Triangles.requireAtMost(triangles, Triangles.MOST, "triangles");
       return binaryStl(buffer);
     }
-    TextSource source = TextSource.decode(file, bytes);
-    String text = source.text().stripLeading();
-    if (!text.regionMatches(true, 0, "solid", 0, 5) || text.indexOf('\0') >= 0) {
-      throw new DescriptionException(
-          source.name(),
+    Optional<TextSource> text = asText(file, bytes);
+    if (text.isEmpty() || !text.get().text().stripLeading().regionMatches(true, 0, "solid", 0, 5)) {
+      throw new IllegalArgumentException(
           "not an ASCII STL, and as a binary one with %s triangles it would have %s bytes, not %s"
               .formatted(triangles, binaryLength, bytes.length));
     }
-    return asciiStl(source);
+    return asciiStl(text.get());
+  }
+
+  private static Optional<TextSource> asText(Path file, byte[] bytes) {
+    try {
+      return Optional.of(TextSource.decode(file, bytes));
+    } catch (InputException binary) {
+      return Optional.empty();
+    }
   }
 
   private static List<Vec3> binaryStl(ByteBuffer buffer) {
@@ -96,97 +142,99 @@ public final class MeshFiles {
   }
 
   private static List<Vec3> asciiStl(TextSource source) {
-    List<Vec3> corners = new ArrayList<>();
+    Triangles triangles = new Triangles();
     List<Vec3> facet = new ArrayList<>();
-    forEachLine(
-        source,
-        words -> {
-          switch (words[0]) {
-            case "vertex" -> facet.add(point(words));
-            case "endloop" -> {
-              corners.addAll(fan(facet));
-              facet.clear();
-            }
-            case "solid", "facet", "outer", "endfacet", "endsolid", "color" -> {}
-            default -> throw new IllegalArgumentException("'" + words[0] + "' is no STL keyword");
-          }
-        });
-    String text = source.text().toLowerCase(Locale.ROOT);
-    if (!facet.isEmpty() || text.lastIndexOf("endsolid") < text.lastIndexOf("endloop")) {
-      throw new DescriptionException(source.name(), "the file is cut short: 'endsolid' is missing");
+    String last =
+        forEachLine(
+            source,
+            (keyword, words) -> {
+              switch (keyword) {
+                case "vertex" -> addPoint(facet, words);
+                case "endloop" -> {
+                  triangles.addPolygon(facet);
+                  facet.clear();
+                }
+                case "facet", "outer", "endfacet", "color" -> requireNoVertex(words);
+                case "solid", "endsolid" -> {}
+                default ->
+                    throw new IllegalArgumentException("'" + keyword + "' is no STL keyword");
+              }
+            });
+    if (!facet.isEmpty() || !last.equals("endsolid")) {
+      throw source.error(0, "the file is cut short: 'endloop' or 'endsolid' is missing");
     }
-    return corners;
+    return triangles.corners();
+  }
+
+  /** A facet written on one line would otherwise be passed over. */
+  private static void requireNoVertex(Words words) {
+    while (words.hasNext()) {
+      if (words.next().equals("vertex")) {
+        throw new IllegalArgumentException("each vertex needs a line of its own");
+      }
+    }
   }
 
   private static List<Vec3> obj(TextSource source) {
     List<Vec3> vertices = new ArrayList<>();
-    List<Vec3> corners = new ArrayList<>();
+    Triangles triangles = new Triangles();
     forEachLine(
         source,
-        words -> {
-          switch (words[0]) {
-            case "v" -> vertices.add(point(words));
-            case "f" -> corners.addAll(fan(objFace(words, vertices)));
-            case "surf" ->
-                throw new IllegalArgumentException("free-form surfaces are not supported");
-            default -> {} // Normals, textures, groups and lines bound no volume.
+        (keyword, words) -> {
+          if (keyword.equals("v")) {
+            addPoint(vertices, words);
+          } else if (keyword.equals("f")) {
+            triangles.addPolygon(objFace(words, vertices));
+          } else if (!OBJ_EXTRAS.contains(keyword)) {
+            throw new IllegalArgumentException(
+                "'" + keyword + "' is not supported; export a plain polygon mesh");
           }
         });
-    return corners;
+    return triangles.corners();
   }
 
-  private static List<Vec3> objFace(String[] words, List<Vec3> vertices) {
+  private static List<Vec3> objFace(Words words, List<Vec3> vertices) {
+    Triangles.requireAtMost(words.remaining() - 2, Triangles.MOST, "triangles");
     List<Vec3> face = new ArrayList<>();
-    for (int i = 1; i < words.length; i++) {
-      double number = Numbers.finiteOrNaN(words[i].split("/", 2)[0]);
+    while (words.hasNext()) {
+      String word = words.next();
+      double number = Numbers.finiteOrNaN(word.split("/", 2)[0]);
       double index = number < 0 ? vertices.size() + number : number - 1;
       if (!(index >= 0 && index < vertices.size() && index == Math.rint(index))) {
         throw new IllegalArgumentException(
-            "the face names vertex '" + words[i] + "', but there are " + vertices.size());
+            "the face names vertex '" + word + "', but there are " + vertices.size());
       }
       face.add(vertices.get((int) index));
     }
     return face;
   }
 
-  /** A fan of triangles, which covers the polygon even if that is not convex. */
-  static List<Vec3> fan(List<Vec3> polygon) {
-    if (polygon.size() < 3) {
-      throw new IllegalArgumentException("a face needs 3 vertices, not " + polygon.size());
-    }
-    List<Vec3> corners = new ArrayList<>();
-    for (int i = 2; i < polygon.size(); i++) {
-      corners.addAll(List.of(polygon.get(0), polygon.get(i - 1), polygon.get(i)));
-    }
-    return corners;
+  private static void addPoint(List<Vec3> points, Words words) {
+    Triangles.requireAtMost(points.size() + 1, Triangles.MOST_CORNERS, "vertices");
+    double[] xyz = words.numbers(3);
+    points.add(new Vec3(xyz[0], xyz[1], xyz[2]));
   }
 
-  private static Vec3 point(String[] words) {
-    if (words.length >= 4) {
-      Vec3 point =
-          new Vec3(
-              Numbers.finiteOrNaN(words[1]),
-              Numbers.finiteOrNaN(words[2]),
-              Numbers.finiteOrNaN(words[3]));
-      if (point.isFinite()) {
-        return point;
-      }
-    }
-    throw new IllegalArgumentException("'" + String.join(" ", words) + "' needs 3 finite numbers");
-  }
-
-  /** Hands over each line's words, in lower case and without comments, and locates errors. */
-  private static void forEachLine(TextSource source, Consumer<String[]> action) {
-    List<String> lines = source.text().lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).split("#", 2)[0].strip().toLowerCase(Locale.ROOT);
+  /**
+   * Hands over each line's first word and the rest, in lower case and without comments, and locates
+   * errors.
+   *
+   * @return the first word of the last line that has one
+   */
+  private static String forEachLine(TextSource source, BiConsumer<String, Words> action) {
+    String keyword = "";
+    Iterator<String> lines = source.text().lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      Words words = new Words(lines.next().split("#", 2)[0].toLowerCase(Locale.ROOT));
       try {
-        if (!line.isEmpty()) {
-          action.accept(SPACES.split(line));
+        if (words.hasNext()) {
+          keyword = words.next();
+          action.accept(keyword, words);
         }
       } catch (IllegalArgumentException e) {
-        throw new DescriptionException(source.place(i + 1), String.valueOf(e.getMessage()));
+        throw source.error(number, String.valueOf(e.getMessage()));
       }
     }
+    return keyword;
   }
 }

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.text.TextSource;
 
 /**
  * The folders in which {@code package://a/b} is looked for, in order. In each it is {@code a/b}, or

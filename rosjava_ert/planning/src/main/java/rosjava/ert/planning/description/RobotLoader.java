@@ -7,8 +7,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.planning.model.AllowedCollisions.Pair;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.TextSource;
 
-/** Builds robot models. Every fault in the input is a {@link DescriptionException}. */
+/** Builds robot models. Every fault in the input is a {@link InputException}. */
 public final class RobotLoader {
   private static final Logger LOG = LoggerFactory.getLogger(RobotLoader.class);
 
@@ -27,6 +29,7 @@ public final class RobotLoader {
   public static RobotModel load(
       TextSource urdf, TextSource srdf, JointLimits limits, PackagePath packages) {
     RobotModel robot = Srdf.read(srdf, Urdf.read(urdf, limits, packages));
+    limits.requireNoneMisspelt(robot);
     List<String> strangers =
         limits.jointNames().stream().filter(name -> robot.jointIndex(name) < 0).sorted().toList();
     if (!strangers.isEmpty()) {

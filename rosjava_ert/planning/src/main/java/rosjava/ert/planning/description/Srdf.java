@@ -18,6 +18,7 @@ import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.text.TextSource;
 
 /**
  * Reads the groups, end effectors and the collision pairs of an SRDF. Virtual and passive joints
@@ -26,6 +27,7 @@ import rosjava.ert.planning.model.RobotModel;
  */
 final class Srdf {
   private static final Logger LOG = LoggerFactory.getLogger(Srdf.class);
+  private static final int MOST_GROUPS = 1000;
 
   private final RobotModel urdf;
   private final XmlElement robot;
@@ -39,6 +41,17 @@ final class Srdf {
     robot = XmlElement.parseRobot(source);
     if (!robot.children("link").isEmpty()) {
       throw robot.error("this is a URDF, where an SRDF is expected");
+    }
+    robot.spelling(
+        "group",
+        "virtual_joint",
+        "passive_joint",
+        "end_effector",
+        "disable_collisions",
+        "enable_collisions",
+        "disable_default_collisions");
+    if (robot.children("group").size() + robot.children("end_effector").size() > MOST_GROUPS) {
+      throw robot.error("over the limit of " + MOST_GROUPS + " groups and end effectors");
     }
     virtualJoints = namesOf(robot, "virtual_joint");
     for (XmlElement group : robot.children("group")) {

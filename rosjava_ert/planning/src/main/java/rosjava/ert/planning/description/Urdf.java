@@ -21,11 +21,16 @@ import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.Visual;
+import rosjava.ert.text.TextSource;
 
 /** Reads the tree of links with their collision geometry and {@link Visuals}, but no inertia. */
 final class Urdf {
   private static final Joint ROOT_JOINT =
       new Joint("", Joint.Type.FIXED, Transform.IDENTITY, Vec3.UNIT_X, UrdfJoints.FIXED, null);
+
+  private static final int MOST_LINKS = 1000;
+  private static final int MOST_SHAPES = 10_000;
+  private static final int MOST_TRIANGLES = 1_000_000;
 
   private final TextSource source;
   private final PackagePath packages;
@@ -33,6 +38,8 @@ final class Urdf {
   private final Map<String, XmlElement> links;
   private final Map<String, XmlElement> joints;
   private final Map<String, Mesh> meshes = new HashMap<>();
+  private int shapeCount;
+  private int triangleCount;
 
   private Urdf(TextSource source, PackagePath packages) {
     this.source = source;
@@ -40,6 +47,21 @@ final class Urdf {
     robot = XmlElement.parseRobot(source);
     links = byName(robot, "link");
     joints = byName(robot, "joint");
+    if (links.size() > MOST_LINKS) {
+      throw robot.error("over the limit of " + MOST_LINKS + " links");
+    }
+    refuseUnreadGeometry();
+  }
+
+  /** A part of the robot that is passed over would be a part that may hit anything. */
+  private void refuseUnreadGeometry() {
+    String advice = "put it directly in its <link>";
+    robot.spelling("link", "joint").refuseChild("collision", advice);
+    joints.values().forEach(joint -> joint.refuseChild("collision", advice));
+    for (XmlElement link : links.values()) {
+      link.spelling("collision").refuseChild("geometry", "put it in a <collision>");
+      link.children().forEach(part -> part.refuseChild("collision", advice));
+    }
   }
 
   /** A model without groups, in which every pair of links is checked. */
@@ -118,11 +140,18 @@ final class Urdf {
   private List<PlacedShape> collision(String link) {
     List<PlacedShape> shapes = new ArrayList<>();
     for (XmlElement collision : requireNonNull(links.get(link)).children("collision")) {
-      XmlElement geometry = collision.child("geometry");
+      XmlElement geometry = collision.spelling("origin", "geometry").child("geometry");
       if (geometry.children().size() != 1) {
         throw geometry.error("<geometry> needs one shape, not " + geometry.children().size());
       }
-      shapes.add(new PlacedShape(shape(geometry.children().get(0)), origin(collision)));
+      Shape shape = shape(geometry.children().get(0));
+      triangleCount += shape instanceof Mesh mesh ? mesh.triangleCount() : 0;
+      if (++shapeCount > MOST_SHAPES || triangleCount > MOST_TRIANGLES) {
+        throw collision.error(
+            "over the limit of %s shapes or %s triangles for a robot"
+                .formatted(MOST_SHAPES, MOST_TRIANGLES));
+      }
+      shapes.add(new PlacedShape(shape, origin(collision)));
     }
     return shapes;
   }
@@ -130,15 +159,15 @@ final class Urdf {
   private Shape shape(XmlElement element) {
     switch (element.tag()) {
       case "box" -> {
-        Vec3 size = element.vector("size");
+        Vec3 size = element.allowing("size").vector("size");
         return element.blame(() -> new Shape.Box(size.x(), size.y(), size.z()));
       }
       case "sphere" -> {
-        double radius = element.number("radius");
+        double radius = element.allowing("radius").number("radius");
         return element.blame(() -> new Shape.Sphere(radius));
       }
       case "cylinder" -> {
-        double length = element.number("length");
+        double length = element.allowing("length", "radius").number("length");
         double radius = element.number("radius");
         return element.blame(() -> new Shape.Cylinder(length, radius));
       }

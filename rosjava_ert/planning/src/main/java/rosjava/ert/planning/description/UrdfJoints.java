@@ -25,7 +25,8 @@ final class UrdfJoints {
   }
 
   Joint read(XmlElement joint) {
-    String name = joint.text("name");
+    String name =
+        joint.spelling("origin", "axis", "limit", "mimic", "safety_controller").text("name");
     Joint.Type type = type(joint);
     if (type == Joint.Type.FIXED) {
       return new Joint(name, type, Urdf.origin(joint), Vec3.UNIT_X, FIXED, null);
@@ -62,11 +63,12 @@ final class UrdfJoints {
       return new Joint.Limits(
           Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, velocity, DEFAULT_RATE);
     }
-    XmlElement limit = joint.child("limit");
+    XmlElement limit = joint.child("limit").spelling("lower", "upper");
     double lower = limit.number("lower", 0);
     double upper = limit.number("upper", 0);
     Optional<XmlElement> safety = joint.optionalChild("safety_controller");
     if (safety.isPresent()) {
+      safety.get().spelling("soft_lower_limit", "soft_upper_limit");
       lower = Math.max(lower, safety.get().number("soft_lower_limit", lower));
       upper = Math.min(upper, safety.get().number("soft_upper_limit", upper));
     }
@@ -98,6 +100,9 @@ final class UrdfJoints {
               source,
               result.multiplier() * mimic.number("multiplier", 1),
               result.multiplier() * mimic.number("offset", 0) + result.offset());
+      if (!Double.isFinite(result.multiplier() + result.offset())) {
+        throw mimic.error("the multiplier or the offset is too large");
+      }
       current = next;
     }
     return seen.isEmpty() ? null : result;

@@ -11,6 +11,7 @@ import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Visual;
+import rosjava.ert.text.Numbers;
 
 /**
  * Reads how a URDF's links look. Looks must neither slow down a start nor stop it, so a link whose

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
@@ -21,25 +21,46 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.Spelling;
+import rosjava.ert.text.TextSource;
 
-/** An element of a URDF, SRDF or DAE that knows its file and line, so that errors can name them. */
+/**
+ * An element of a URDF, SRDF or DAE that knows its file and line, so that errors can name them. One
+ * thread only.
+ */
 final class XmlElement {
   private static final String XACRO =
       "this is an unexpanded xacro file; run it through xacro first";
 
+  /** Elements and attributes together. */
+  private static final int MOST_NODES = 400_000;
+
+  private static final int DEEPEST = 256;
+  private static final int MOST_NUMBERS = 6_000_000;
+
   private final String tag;
-  private final String place;
+  private final TextSource source;
+  private final int line;
   private final Map<String, String> attributes = new HashMap<>();
   private final List<XmlElement> children = new ArrayList<>();
-  private final StringBuilder content = new StringBuilder();
+  private final StringBuilder content = new StringBuilder(0);
 
-  private XmlElement(String tag, String place) {
+  // Kept once derived, since a DAE may refer to one element any number of times.
+  private @Nullable Map<String, List<XmlElement>> childrenByTag;
+  private double @Nullable [] numbers;
+
+  private XmlElement(String tag, TextSource source, int line) {
     this.tag = tag;
-    this.place = place;
+    this.source = source;
+    this.line = line;
   }
 
   static XmlElement parseRobot(TextSource source) {
-    return parse(source, "robot");
+    XmlElement robot = parse(source, "robot");
+    // Old xacro files have these without a prefix.
+    List.of("include", "macro").forEach(directive -> robot.refuseChild(directive, XACRO));
+    return robot;
   }
 
   /** Parses a document with this root. A DOCTYPE, and so any entity, is refused. */
@@ -50,9 +71,9 @@ final class XmlElement {
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       factory.newSAXParser().parse(new InputSource(new StringReader(tree.text)), tree);
     } catch (SAXParseException e) {
-      throw new DescriptionException(tree.place(e.getLineNumber()), "bad XML: " + e.getMessage());
+      throw source.error(e.getLineNumber() + tree.skippedLines, "bad XML: " + e.getMessage());
     } catch (SAXException | IOException | ParserConfigurationException e) {
-      throw new DescriptionException(source.name(), "bad XML: " + e.getMessage());
+      throw source.error(0, "bad XML: " + e.getMessage());
     }
     XmlElement root = tree.open.getFirst().children.get(0);
     if (!root.tag.equals(rootTag)) {
@@ -66,7 +87,7 @@ final class XmlElement {
   }
 
   String place() {
-    return place;
+    return source.place(line);
   }
 
   List<XmlElement> children() {
@@ -74,7 +95,10 @@ final class XmlElement {
   }
 
   List<XmlElement> children(String childTag) {
-    return children.stream().filter(child -> child.tag.equals(childTag)).toList();
+    if (childrenByTag == null) {
+      childrenByTag = children.stream().collect(Collectors.groupingBy(XmlElement::tag));
+    }
+    return childrenByTag.getOrDefault(childTag, List.of());
   }
 
   /** The child with this tag, of which there may be one at most. */
@@ -125,25 +149,30 @@ final class XmlElement {
 
   private double[] numbers(String attribute, int count) {
     String text = text(attribute);
-    double[] values = Arrays.stream(text.split("\\s+")).mapToDouble(Numbers::finiteOrNaN).toArray();
-    if (values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
-      String wanted = count == 1 ? "a finite number" : count + " finite numbers";
-      throw error(attribute + " of <" + tag + "> is '" + text + "'; it must be " + wanted);
+    String given = attribute + " of <" + tag + "> is '" + text + "'";
+    Words words = new Words(text);
+    if (words.remaining() != count) {
+      String wanted = count == 1 ? "one number" : count + " numbers with spaces between";
+      throw error(given + "; it must be " + wanted);
     }
-    return values;
+    try {
+      return words.numbers(count);
+    } catch (IllegalArgumentException e) {
+      throw error(given + ": " + e.getMessage());
+    }
   }
 
-  /** The numbers between this element's tags. */
+  /** The numbers between this element's tags. The caller must not change them. */
   double[] content() {
-    String[] words = content.toString().strip().split("\\s+", -1);
-    double[] values = new double[words[0].isEmpty() ? 0 : words.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Numbers.finiteOrNaN(words[i]);
-      if (Double.isNaN(values[i])) {
-        throw error("<" + tag + "> holds '" + words[i] + "', which is no finite number");
+    if (numbers == null) {
+      Words words = new Words(content.toString());
+      int count = words.remaining();
+      if (count > MOST_NUMBERS) {
+        throw error("<" + tag + "> is over the limit of " + MOST_NUMBERS + " numbers");
       }
+      numbers = blame(() -> words.numbers(count));
     }
-    return values;
+    return numbers;
   }
 
   double[] content(int count) {
@@ -158,10 +187,36 @@ final class XmlElement {
   XmlElement allowing(String... known) {
     for (String attribute : attributes.keySet()) {
       if (!List.of(known).contains(attribute)) {
-        throw error("<" + tag + "> has no attribute '" + attribute + "'; it has " + List.of(known));
+        String advice = Spelling.advice(attribute, List.of(known));
+        throw error("<" + tag + "> has no attribute '" + attribute + "'; " + advice);
       }
     }
     return this;
+  }
+
+  /**
+   * Refuses a child or an attribute that looks like one of these, misspelt. Other tools put their
+   * own beside them, so the rest are let be.
+   */
+  XmlElement spelling(String... known) {
+    List<String> names = List.of(known);
+    attributes.keySet().forEach(attribute -> requireNoSlip(attribute, names));
+    children.forEach(child -> child.requireNoSlip(child.tag, names));
+    return this;
+  }
+
+  private void requireNoSlip(String name, List<String> known) {
+    if (!known.contains(name) && Spelling.nearest(name, known).isPresent()) {
+      throw error("'" + name + "' would not be read; " + Spelling.advice(name, known));
+    }
+  }
+
+  /** Refuses a child that belongs elsewhere, and would go unread here. */
+  void refuseChild(String childTag, String advice) {
+    List<XmlElement> found = children(childTag);
+    if (!found.isEmpty()) {
+      throw found.get(0).error("<" + childTag + "> would not be read in <" + tag + ">; " + advice);
+    }
   }
 
   /** Builds a value, and blames this element if the value refuses its arguments. */
@@ -173,27 +228,24 @@ final class XmlElement {
     }
   }
 
-  DescriptionException error(String cause) {
-    return new DescriptionException(place, cause);
+  InputException error(String cause) {
+    return source.error(line, cause);
   }
 
   private static final class TreeBuilder extends DefaultHandler {
     private final TextSource source;
     private final String text;
     private final int skippedLines;
-    private final Deque<XmlElement> open = new ArrayDeque<>(List.of(new XmlElement("", "")));
+    private final Deque<XmlElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
+    private int nodes;
 
     TreeBuilder(TextSource source) {
       // ROS's parsers allow blank lines before the XML declaration.
       this.source = source;
       text = source.text().stripLeading();
-      int skipped = source.text().length() - text.length();
-      skippedLines = (int) source.text().chars().limit(skipped).filter(c -> c == '\n').count();
-    }
-
-    String place(int line) {
-      return source.place(line + skippedLines);
+      skippedLines = source.lineAt(source.text().length() - text.length()) - 1;
+      open.push(new XmlElement("", source, 0));
     }
 
     @Override
@@ -203,8 +255,15 @@ final class XmlElement {
 
     @Override
     public void startElement(String uri, String localName, String tag, Attributes attributes) {
-      XmlElement element =
-          new XmlElement(tag, place(locator == null ? 0 : locator.getLineNumber()));
+      int line = locator == null ? 0 : locator.getLineNumber() + skippedLines;
+      XmlElement element = new XmlElement(tag, source, line);
+      nodes += 1 + attributes.getLength();
+      if (nodes > MOST_NODES) {
+        throw element.error("over the limit of " + MOST_NODES + " elements and attributes");
+      }
+      if (open.size() > DEEPEST) {
+        throw element.error("nested deeper than the limit of " + DEEPEST);
+      }
       if (tag.startsWith("xacro:")) {
         throw element.error("<" + tag + ">: " + XACRO);
       }

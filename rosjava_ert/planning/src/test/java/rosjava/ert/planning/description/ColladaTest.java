@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.TextSource;
 
 class ColladaTest {
   private static final String TRIANGLE = "<triangles>INPUTS<p>9 0 9 1 9 2</p></triangles>";
@@ -62,9 +64,10 @@ class ColladaTest {
           """
           <triangles>INPUTS<p>0 0 0 1 0 4</p></triangles>               | | names vertex 4
           <triangles>INPUTS<p>0 0 0 1</p></triangles>                   | | do not make whole triangles
-          <triangles>INPUTS<p>0 0 0 one</p></triangles>                 | | holds 'one'
+          <triangles>INPUTS<p>0 0 0 one</p></triangles>                 | | 'one' is not a number
           <polylist>INPUTS<vcount>3</vcount><p>0 0</p></polylist>       | | does not add up
           | <instance_geometry url='other.dae#a'/>                        | no <geometry> 'other.dae#a'
+          <triangle>INPUTS<p>0 0 0 1 0 2</p></triangle>                 | | <triangle> is no part
           | <instance_controller url='#skin'/>                            | not supported
           | <instance_node url='#top'/>                                   | contain itself
           | <translate>1 2</translate>                                    | holds 2 numbers, not 3
@@ -72,7 +75,7 @@ class ColladaTest {
   void refusesByFileAndLine(String faces, String node, String cause) {
     assertThatThrownBy(
             () -> read("", faces == null ? TRIANGLE : faces, node == null ? INSTANCE : node))
-        .isInstanceOf(DescriptionException.class)
+        .isInstanceOf(InputException.class)
         .hasMessageStartingWith("a.dae:")
         .hasMessageContaining(cause);
   }

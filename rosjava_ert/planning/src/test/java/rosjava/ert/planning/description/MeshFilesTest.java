@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.InputException;
 
 class MeshFilesTest {
   private static final Mesh SQUARE =
@@ -81,7 +82,7 @@ class MeshFilesTest {
       for (int length = 0; length < whole.length; length++) {
         Files.write(file, Arrays.copyOf(whole, length));
         assertThatThrownBy(() -> MeshFiles.read(file), "%d bytes", length)
-            .isInstanceOf(DescriptionException.class)
+            .isInstanceOf(InputException.class)
             .hasMessageContaining("cut.stl");
       }
     }
@@ -91,7 +92,9 @@ class MeshFilesTest {
   @CsvSource({
     "a.obj, v 0 0 0;f 1 1 2, a.obj:2: the face names vertex '2'",
     "a.obj, v 0 0 0;f 0 1 1, a.obj:2: the face names vertex '0'",
-    "a.obj, v 0 nan 0, a.obj:1: 'v 0 nan 0' needs 3 finite numbers",
+    "a.obj, v 0 nan 0, a.obj:1: 'nan' is not a number",
+    "a.obj, v 0 0 0;f1 1 1, a.obj:2: 'f1' is not supported",
+    "a.stl, solid;facet outer loop vertex 0 0 0, a.stl:2: each vertex needs a line",
     "a.obj, v 0 0 0, a.obj: mesh has no triangles",
     "a.stl, solid;vertx 0 0 0, a.stl:2: 'vertx' is no STL keyword",
     "a.ply, ply, a.ply: this mesh format is not supported"

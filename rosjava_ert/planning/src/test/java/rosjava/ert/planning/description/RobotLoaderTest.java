@@ -26,6 +26,8 @@ import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.text.InputException;
+import rosjava.ert.text.TextSource;
 
 class RobotLoaderTest {
   private static final String URDF =
@@ -211,8 +213,25 @@ class RobotLoaderTest {
     return Stream.of(
         arguments("\"continuous\"", "\"floating\"", "urdf:10", "slew is a 'floating' joint"),
         arguments("\"continuous\"", "\"planar\"", "urdf:10", "slew is a 'planar' joint"),
-        arguments("1 2 3", "1 2", "urdf:3", "3 finite numbers"),
-        arguments("1 2 3", "1 2,5 3", "urdf:3", "'1 2,5 3'"),
+        arguments("1 2 3", "1 2", "urdf:3", "3 numbers with spaces between"),
+        arguments("1 2 3", "1 2,500 3", "urdf:3", "'2,500' is ambiguous"),
+        arguments("1 2 3", "1,2,3", "urdf:3", "3 numbers with spaces between"),
+        arguments("collision>", "colision>", "urdf:3", "did you mean 'collision'?"),
+        arguments("collision>", "Collision>", "urdf:3", "did you mean 'collision'?"),
+        arguments("</visual>", "<collision/></visual>", "urdf:5", "not be read in <visual>"),
+        arguments("<link name=\"cab\"/>", "<link name='cab'/><collision/>", "urdf:9", "<robot>"),
+        arguments(
+            "<link name=\"cab\"/>", "<link name='cab'><geometry/></link>", "urdf:9", "<link>"),
+        arguments("<link name=\"cab\"/>", "<include filename='cab.xml'/>", "urdf:9", "xacro"),
+        arguments("<origin xyz=\"0 0 .5", "<orgin xyz=\"0 0 .5", "urdf:6", "'origin'?"),
+        arguments("<origin xyz=\"0 0 1", "<orign xyz=\"0 0 1", "urdf:12", "'origin'?"),
+        arguments("size=", "scale='2 2 2' size=", "urdf:3", "no attribute 'scale'"),
+        arguments("lower=", "lowre=", "urdf:13", "'lower'?"),
+        arguments("soft_upper_limit", "soft_uper_limit", "urdf:13", "'soft_upper_limit'?"),
+        arguments("<enable_collisions", "<enable_collision", "srdf:12", "'enable_collisions'?"),
+        arguments("  luff:", "  lufff:", "limits:2: lufff", "did you mean 'luff'?"),
+        arguments("  absent:", "slew:", "limits:10", "must be indented under joint_limits"),
+        arguments("7\n", "!degrees 7\n", "limits:8", "!degrees is not supported"),
         arguments("2E-1", "NaN", "urdf:7", "'NaN'"),
         arguments("2E-1", "-1", "urdf:7", "sphere radius is -1.0"),
         arguments("2E-1", "${r}", "urdf:7", "xacro"),
@@ -237,13 +256,13 @@ class RobotLoaderTest {
         arguments("tip_link=\"jaw2\"", "tip_link=\"jaw3\"", "srdf:6", "'jaw3'"),
         arguments("<group name=\"by_links\"/>", "<group name=\"all\"/>", "srdf:3", "itself"),
         arguments("<group name=\"by_links\"/>", "<group name=\"none\"/>", "srdf:3", "'none'"),
-        arguments("max_acceleration:", "max_accel:", "limits: luff", "'max_accel'"),
-        arguments("max_velocity: 1.5", "max_velocity: 0", "limits: luff", "max_velocity is 0"),
-        arguments("max_velocity: 1.5", "max_velocity: .nan", "limits: luff", "finite"),
-        arguments("-5e-1", "0.95", "limits: luff", "no position is left"),
-        arguments("absent: {max_velocity", "slew: {max_position", "limits: slew", "continuous"),
-        arguments("absent:", "luff:", "limits:10", "duplicate key luff"),
-        arguments("joint_limits:", "jointlimits:", "limits", "'joint_limits' is missing"));
+        arguments("max_acceleration:", "max_accel:", "limits:6: luff", "'max_accel'"),
+        arguments("max_velocity: 1.5", "max_velocity: 0", "limits:4: luff", "max_velocity is 0"),
+        arguments("max_velocity: 1.5", "max_velocity: .nan", "limits:4: luff", "not a number"),
+        arguments("-5e-1", "0.95", "limits:2: luff", "no position is left"),
+        arguments("absent: {max_velocity", "slew: {max_position", "limits:10: slew", "continuous"),
+        arguments("absent:", "luff:", "limits:10", "'luff' is given twice"),
+        arguments("joint_limits:", "jointlimits:", "limits:1", "'joint_limits' is missing"));
   }
 
   @ParameterizedTest
@@ -251,7 +270,7 @@ class RobotLoaderTest {
   void aFaultIsNamedWithItsPlace(String good, String bad, String place, String cause) {
     assertThatThrownBy(
             () -> load(URDF.replace(good, bad), SRDF.replace(good, bad), LIMITS.replace(good, bad)))
-        .isInstanceOf(DescriptionException.class)
+        .isInstanceOf(InputException.class)
         .hasMessageStartingWith(place + ": ")
         .hasMessageContaining(cause);
   }

@@ -11,6 +11,7 @@ import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Visual;
+import rosjava.ert.text.TextSource;
 
 class VisualsTest {
   private static List<Visual> read(String visual) {

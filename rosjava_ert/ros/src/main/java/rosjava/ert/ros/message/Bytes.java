@@ -20,7 +20,7 @@ public final class Bytes {
 
   /** Reads a length and that many bytes. */
   public static Bytes read(WireReader in) {
-    return new Bytes(in.readBytes(in.readLength(1)));
+    return new Bytes(in.readSizedBytes());
   }
 
   /** Writes the length and the bytes. */

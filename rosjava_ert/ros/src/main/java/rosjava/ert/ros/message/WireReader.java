@@ -14,7 +14,14 @@ import java.util.function.Function;
  * MalformedMessageException}. One thread only.
  */
 public final class WireReader {
+  /** Decoded, an element of an array takes several times its size on the wire. */
+  private static final int MOST_ELEMENTS = 2_500_000;
+
+  private static final int MOST_ARRAY_BYTES = 16 << 20;
+
   private final ByteBuffer bytes;
+  private long elements;
+  private long arrayBytes;
 
   /** Reads from the array, without copying it. */
   public WireReader(byte[] bytes) {
@@ -67,7 +74,7 @@ public final class WireReader {
   }
 
   public String readString() {
-    return new String(readBytes(readLength(1)), UTF_8);
+    return new String(readSizedBytes(), UTF_8);
   }
 
   /** Reads a {@code time}. */
@@ -92,19 +99,30 @@ public final class WireReader {
   public int readLength(int minElementBytes) {
     long length = readUint32();
     require(length * Math.max(1, minElementBytes));
+    arrayBytes += length * minElementBytes;
+    if (arrayBytes > MOST_ARRAY_BYTES) {
+      throw new MalformedMessageException(
+          "its arrays, those of bytes aside, are over the limit of " + MOST_ARRAY_BYTES + " bytes");
+    }
     return (int) length;
   }
 
-  /** Reads {@code count} bytes, with no length before them. */
-  public byte[] readBytes(int count) {
+  /** Reads a length and that many bytes. */
+  public byte[] readSizedBytes() {
+    long count = readUint32();
     require(count);
-    var values = new byte[count];
+    var values = new byte[(int) count];
     bytes.get(values);
     return values;
   }
 
   /** Reads {@code count} elements, with no length before them, into an immutable list. */
   public <T> List<T> readList(int count, Function<WireReader, T> element) {
+    elements += count;
+    if (elements > MOST_ELEMENTS) {
+      throw new MalformedMessageException(
+          "its arrays, those of bytes aside, are over the limit of " + MOST_ELEMENTS + " elements");
+    }
     var values = new ArrayList<T>();
     for (int i = 0; i < count; i++) {
       values.add(element.apply(this));
@@ -115,7 +133,7 @@ public final class WireReader {
   private ByteBuffer require(long count) {
     if (count > bytes.remaining()) {
       throw new MalformedMessageException(
-          "a field at byte %d needs %d bytes, but the message has only %d more"
+          "a field at byte %s needs %s bytes, but the message has only %s more"
               .formatted(bytes.position(), count, bytes.remaining()));
     }
     return bytes;

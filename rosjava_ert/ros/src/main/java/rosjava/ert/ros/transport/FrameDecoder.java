@@ -5,6 +5,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.TooLongFrameException;
 import java.util.List;
+import rosjava.ert.ros.message.MalformedMessageException;
 
 /**
  * Cuts a TCPROS stream into one {@link ConnectionHeader} and then {@link Frame}s. Memory is taken
@@ -36,7 +37,7 @@ final class FrameDecoder extends ByteToMessageDecoder {
     if (length > limit) {
       broken = true;
       throw new TooLongFrameException(
-          "a %s of %d bytes is over the limit of %d"
+          "a %s of %s bytes is over the limit of %s"
               .formatted(headerSeen ? "message" : "connection header", length, limit));
     }
     if (in.readableBytes() < prefixBytes + length) {
@@ -45,7 +46,12 @@ final class FrameDecoder extends ByteToMessageDecoder {
     boolean ok = flagBytes == 0 || in.getBoolean(in.readerIndex());
     var body = new byte[(int) length];
     in.skipBytes(prefixBytes).readBytes(body);
-    out.add(headerSeen ? new Frame(ok, body) : ConnectionHeader.decode(body));
+    try {
+      out.add(headerSeen ? new Frame(ok, body) : ConnectionHeader.decode(body));
+    } catch (MalformedMessageException e) {
+      broken = true; // Otherwise the next message would be taken for the header.
+      throw e;
+    }
     headerSeen = true;
   }
 }

@@ -7,8 +7,8 @@ final class Limits {
   /** A connection header; the longest MoveIt definitions take some tens of kilobytes. */
   static final int HEADER_BYTES = MIB;
 
-  /** One message, such as a scene with meshes and an octomap. */
-  static final int MESSAGE_BYTES = 256 * MIB;
+  /** One message, such as a scene with meshes and an octomap, or a full-HD colour cloud. */
+  static final int MESSAGE_BYTES = 64 * MIB;
 
   /** An XML-RPC call or answer, such as the whole parameter tree. */
   static final int HTTP_BODY_BYTES = 32 * MIB;

@@ -21,7 +21,7 @@ public record Call(String method, List<?> arguments) {
   public <T> T get(int index, Class<T> type) {
     if (index >= arguments.size() || !type.isInstance(arguments.get(index))) {
       throw new IllegalArgumentException(
-          "%s needs a %s as argument %d".formatted(method, type.getSimpleName(), index + 1));
+          "%s needs a %s as argument %s".formatted(method, type.getSimpleName(), index + 1));
     }
     return type.cast(arguments.get(index));
   }

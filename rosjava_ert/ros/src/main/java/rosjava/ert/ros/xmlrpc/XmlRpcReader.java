@@ -20,8 +20,10 @@ import javax.xml.stream.XMLStreamReader;
 /** Parses XML-RPC documents. One with a DOCTYPE is refused, so no entity is ever expanded. */
 final class XmlRpcReader {
   private static final int MAX_DEPTH = 100;
+  private static final int MAX_VALUES = 1_000_000;
 
   private final XMLStreamReader xml;
+  private int values;
 
   private XmlRpcReader(byte[] document) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -67,19 +69,22 @@ final class XmlRpcReader {
   }
 
   private List<Object> parameters() throws XMLStreamException {
-    var values = new ArrayList<Object>();
+    var parameters = new ArrayList<Object>();
     while (hasChild("param")) {
       enter("value");
-      values.add(value(0));
+      parameters.add(value(0));
       leave();
     }
-    return values;
+    return parameters;
   }
 
   /** Reads from just inside a value tag to its end. One without a type is a string. */
   private Object value(int depth) throws XMLStreamException {
     if (depth > MAX_DEPTH) {
       throw new XMLStreamException("values are nested more than " + MAX_DEPTH + " deep");
+    }
+    if (++values > MAX_VALUES) {
+      throw new XMLStreamException("there are more than " + MAX_VALUES + " values");
     }
     var text = new StringBuilder();
     while (xml.next() != START_ELEMENT) {
