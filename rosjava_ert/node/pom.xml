@@ -21,5 +21,12 @@
       <groupId>rosjava.ert</groupId>
       <artifactId>ert-messages</artifactId>
     </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-ros</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 """rospy peers for the integration tests. Usage: peer.py ROLE [LAYOUT]."""
 import hashlib
 import sys
+import threading
 import time
 import types
 
@@ -32,7 +33,9 @@ def wait_until(condition):
 def relay(layout):
     """Answers each reading on ping with the next number on pong."""
     reading = message("trial/Reading", layout)
-    pong = rospy.Publisher("pong", reading, queue_size=10, latch=True)
+    pong = rospy.Publisher("pong", reading, queue_size=10)
+    # Not latched: rospy can send a latched message twice to a subscriber that is just connecting.
+    wait_until(pong.get_num_connections)
     rospy.Subscriber("ping", reading, lambda got: pong.publish(value=got.value + 1))
     rospy.spin()
 
@@ -79,14 +82,27 @@ def serve_action():
             server.set_preempted()
     server = actionlib.SimpleActionServer("twice", TestAction, execute, auto_start=False)
     server.start()
+    # rospy answers a subscriber's header before it counts it in.
+    wait_until(server.action_server.result_pub.get_num_connections)
+    wait_until(server.action_server.feedback_pub.get_num_connections)
+    print("connected")
     rospy.spin()
 
 
 def call_action():
     client = actionlib.SimpleActionClient("twice", TestAction)
     client.wait_for_server()
+    # The client drops an answer that comes before send_goal returns, so hold answers until then.
+    sending, handle_transition = threading.Lock(), client._handle_transition
+
+    def handle_in_turn(handle):
+        with sending:
+            handle_transition(handle)
+
+    client._handle_transition = handle_in_turn
     for value in (21, -1, 0):
-        client.send_goal(TestGoal(value))
+        with sending:
+            client.send_goal(TestGoal(value))
         if value == 0:
             wait_until(lambda: client.get_state() == actionlib.GoalStatus.ACTIVE)
             client.cancel_all_goals()

@@ -13,7 +13,7 @@ from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header
 from trajectory_msgs.msg import JointTrajectory, JointTrajectoryPoint
 
-from fake_fetch import ARM, FakeFetch
+from fake_fetch import ARM, FINGERS, FakeFetch
 
 PATIENCE = 30
 Code = msg.MoveItErrorCodes
@@ -57,6 +57,11 @@ def diff(*objects, held=(), **fields):
     )
 
 
+# They stand clear of the shoulder and reach from the floor to above the raised arm, so no search
+# gets from the right to the left.
+WALLS = diff(box("wall", (1.3, 0, 1), (2.1, 0.01, 4)), box("back", (-1.4, 0, 1), (2.1, 0.01, 4)))
+
+
 def request(goal=None, group="arm", **fields):
     joints = [
         msg.JointConstraint(name, value, 0, 0, 1) for name, value in (goal or {PAN: 0.8}).items()
@@ -91,6 +96,11 @@ class ActionClient(actionlib.SimpleActionClient):
         with self._sending:
             super().send_goal(*args, **kwargs)
 
+    def cancel_goal(self):
+        # Until the goal is acknowledged, a status that left before it would make it count as lost.
+        until("an acknowledgement", lambda: self.get_state() != actionlib.GoalStatus.PENDING)
+        super().cancel_goal()
+
     def _handle_transition(self, handle):
         with self._sending:
             super()._handle_transition(handle)
@@ -105,7 +115,12 @@ class Client:
         rospy.init_node("client", anonymous=True, disable_signals=True)
         unittest.addModuleCleanup(rospy.signal_shutdown, "the tests have ended")
         self.log = []
-        self._rosout = rospy.Subscriber("/rosout", Log, lambda entry: self.log.append(entry.msg))
+        self._loggers = set()
+        self._rosout = rospy.Subscriber("/rosout", Log, self._note)
+        self._feedback = []
+        self._states = rospy.Subscriber(
+            "move_group/feedback", msg.MoveGroupActionFeedback, self._feedback.append
+        )
         self.robot = FakeFetch()
         self.plan = self._service("plan_kinematic_path", srv.GetMotionPlan)
         self.get_scene = self._service("get_planning_scene", srv.GetPlanningScene)
@@ -115,6 +130,22 @@ class Client:
         self.pickup = self._action("pickup", msg.PickupAction)
         self.place = self._action("place", msg.PlaceAction)
         self._publishers = {}
+        until("the node's log", lambda: "/move_group" in self._loggers)
+        until("the node to find the controllers", self.robot.is_connected)
+
+    def _note(self, entry):
+        self.log.append(entry.msg)
+        self._loggers.add(entry.name)
+
+    def states(self):
+        """All feedback on the latest goal of move_group, even if its result overtook some."""
+        goal = self.move.gh.comm_state_machine.action_goal.goal_id.id
+
+        def so_far():
+            return [m.feedback.state for m in self._feedback if m.status.goal_id.id == goal]
+
+        until("the last feedback", lambda: "IDLE" in so_far())
+        return so_far()
 
     @staticmethod
     def _service(name, kind):
@@ -148,7 +179,7 @@ class Client:
             seen = dict(zip(joints.name, joints.position))
             return all(
                 seen[name] == self.robot.positions[name]
-                for name in [*positions, *ARM, "torso_lift_joint"]
+                for name in [*positions, *ARM, *FINGERS, "torso_lift_joint"]
             )
 
         until("the node to see the robot", known)

@@ -6,6 +6,7 @@ import threading
 import time
 
 import actionlib
+import rosgraph
 import rospy
 from control_msgs.msg import (
     FollowJointTrajectoryAction,
@@ -59,8 +60,10 @@ class FakeFetch:
 
     def __init__(self):
         self.reset()
-        self._publisher = rospy.Publisher("joint_states", JointState, queue_size=10)
-        threading.Thread(target=self._report, daemon=True).start()
+        # Without a queue, a report has left when publish returns.
+        self._publisher = rospy.Publisher("joint_states", JointState, queue_size=None)
+        self._reporting = threading.Lock()
+        threading.Thread(target=self._keep_reporting, daemon=True).start()
         self._servers = {}
         self.serve("arm_controller", ARM)
         self.serve("arm_with_torso_controller", [TORSO, *ARM])
@@ -68,6 +71,19 @@ class FakeFetch:
             "gripper_controller/gripper_action", GripperCommandAction, self._grip, auto_start=False
         )
         self._gripper.start()
+
+    def is_connected(self):
+        """Whether each controller that the node knows of is connected to it on all five topics."""
+        wanted = {topic for topic, _ in rosgraph.Master("/test").getPublishedTopics("")}
+        return all(
+            link.get_num_connections()
+            for s in [each.action_server for each in [*self._servers.values(), self._gripper]]
+            for link in [s.goal_sub, s.cancel_sub, s.status_pub, s.result_pub, s.feedback_pub]
+            if s.goal_sub.resolved_name in wanted
+        )
+
+    def is_idle(self):
+        return not any(server.is_active() for server in self._servers.values())
 
     def reset(self, positions=None):
         self.positions = {
@@ -85,15 +101,19 @@ class FakeFetch:
         self.gripper_aborts = False
         self.cancelled = threading.Event()
 
-    def _report(self):
+    def _keep_reporting(self):
         while not rospy.is_shutdown():
+            self._report()
+            time.sleep(0.02)
+
+    def _report(self):
+        with self._reporting:
             positions = dict(self.positions)
             for names in [] if self.silent else [[TORSO, *ARM, *OTHERS], FINGERS]:
                 message = JointState(name=names, position=[positions[name] for name in names])
                 message.header.stamp = rospy.Time.now()
                 with contextlib.suppress(rospy.ROSException):  # The topic closes at shutdown.
                     self._publisher.publish(message)
-            time.sleep(0.02)
 
     def serve(self, name, joints):
         self._servers[name] = actionlib.SimpleActionServer(
@@ -108,6 +128,7 @@ class FakeFetch:
         self.grips.append(goal.command)
         gap = max(goal.command.position, self.held_width)
         self.positions.update(dict.fromkeys(FINGERS, gap / 2))
+        self._report()
         if self.gripper_aborts:
             self._gripper.set_aborted(text="the fingers jammed")
         else:
@@ -155,4 +176,5 @@ class FakeFetch:
                     max(0, began + point.time_from_start.to_sec() / SPEED_UP - time.monotonic())
                 )
                 self.positions.update(zip(trajectory.joint_names, point.positions))
+            self._report()
             server.set_succeeded()

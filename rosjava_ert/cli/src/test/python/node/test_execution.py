@@ -141,11 +141,10 @@ class ExecutionTest(NodeTest):
     def test_a_newer_goal_takes_over(self):
         self.stalled(use_move_group=True)
         self.robot.behaviour = "follow"
-        states = []
-        action = self.send_move(request({PAN: -1}), lambda feedback: states.append(feedback.state))
+        action = self.send_move(request({PAN: -1}))
         self.assert_stops(action, Code.SUCCESS)
         self.assertAlmostEqual(self.robot.positions[PAN], -1)
-        self.assertEqual(states[:2], ["PLANNING", "MONITOR"])
+        self.assertEqual(self.ros.states(), ["PLANNING", "MONITOR", "IDLE"])
 
     def test_the_next_plan_starts_where_a_motion_ended(self):
         for target in [0.3, -0.3, 0.3]:

@@ -10,7 +10,7 @@ from sensor_msgs.msg import JointState
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header
 
-from client import AHEAD, PAN, PATIENCE, Code, NodeTest, box, diff, request, until
+from client import AHEAD, PAN, PATIENCE, WALLS, Code, NodeTest, box, diff, request, until
 from fake_fetch import ARM
 
 
@@ -102,17 +102,14 @@ class PlanningTest(NodeTest):
         self.assertEqual([name for name, _ in self.robot.goals], ["arm_with_torso_controller"])
 
     def test_plan_only_starts_at_the_robot_and_leaves_it_there(self):
-        states = []
-        result = self.assert_ends(
-            self.send_move(feedback=lambda f: states.append(f.state), plan_only=True), 1
-        )
+        result = self.assert_ends(self.send_move(plan_only=True), Code.SUCCESS)
 
         path = result.planned_trajectory.joint_trajectory
         self.assertEqual(path.joint_names, ARM)
         self.assertEqual(path.points[0].positions[0], -0.8)
         self.assertIn("head_pan_joint", result.trajectory_start.joint_state.name)
         self.assertEqual(self.robot.goals, [])
-        self.assertNotIn("MONITOR", states)
+        self.assertEqual(self.ros.states(), ["PLANNING", "IDLE"])
 
     def test_a_goals_scene_diff_counts_for_that_goal_alone(self):
         self.assert_ends(
@@ -155,12 +152,7 @@ class PlanningTest(NodeTest):
         self.assertEqual(self.plan().error_code.val, Code.SUCCESS)
 
     def test_a_hopeless_search_times_out_or_is_cancelled(self):
-        # The wall stands clear of the shoulder and reaches from the floor to above the raised arm.
-        self.ros.apply(
-            diff(
-                box("wall", (1.3, 0, 1), (2.1, 0.01, 4)), box("back", (-1.4, 0, 1), (2.1, 0.01, 4))
-            )
-        )
+        self.ros.apply(WALLS)
         self.ros.place_robot({PAN: -1.2})
         self.assertEqual(
             self.plan(request({PAN: 1.2}, allowed_planning_time=0.2)).error_code.val, Code.TIMED_OUT

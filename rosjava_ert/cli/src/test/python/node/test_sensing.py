@@ -15,14 +15,15 @@ from test_validity import SceneCase
 class CameraCase(SceneCase):
     """With the head level and the torso at 0.1 m, the camera is at about (0.15, 0.045, 1.16)."""
 
-    def see(self, depth, frame="head_camera_depth_optical_frame"):
+    def see(self, depth, frame="head_camera_depth_optical_frame", stamp=None):
         """Sends a patch of points that, at a depth of 0.8, is on the path of the hand."""
         points = [(x / 80 * depth, y / 80 * depth, depth) for x in range(8) for y in range(18, 26)]
-        self.send_cloud(points, frame)
+        self.send_cloud(points, frame, stamp)
 
-    def send_cloud(self, points, frame):
+    def send_cloud(self, points, frame, stamp=None):
+        """Without a stamp it goes with the latest joint states, however late those are."""
         cloud = PointCloud2(
-            header=Header(frame_id=frame, stamp=rospy.Time.now()),
+            header=Header(frame_id=frame, stamp=stamp),
             height=1,
             width=len(points),
             fields=[PointField("xyz"[i], 4 * i, PointField.FLOAT32, 1) for i in range(3)],
@@ -31,11 +32,34 @@ class CameraCase(SceneCase):
         )
         self.ros.publish("/head_camera/depth_downsample/points", cloud)
 
+    def refusal(self):
+        try:
+            self.check()
+        except rospy.ServiceException as error:
+            return str(error)
+        return ""
+
     def tearDown(self):
         # Clouds are taken in order, so none is under way once this one has been refused.
         self.see(0.8, frame="last")
-        self.assert_logged("refused a cloud", "'last'")
+        until("the last cloud", lambda: "'last'" in self.refusal())
         self.clear_octomap()
+
+
+class FirstCloudCase(CameraCase):
+    """Run alone and first, since no other test can plan before it."""
+
+    def first_cloud(self):
+        self.clear_octomap()
+        self.assert_ends(
+            self.send_move(), Code.COLLISION_CHECKING_UNAVAILABLE, "first cloud", "/head_camera"
+        )
+
+        def plans_after_a_cloud():
+            self.see(3, stamp=rospy.Time.now())
+            return self.plan().error_code.val == Code.SUCCESS
+
+        until("planning to begin", plans_after_a_cloud)
 
 
 class SensingTest(CameraCase):

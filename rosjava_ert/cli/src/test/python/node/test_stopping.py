@@ -76,22 +76,16 @@ class StoppingTest(NodeTest):
         self.assertLess(self.assert_braked(), 0.5)
 
     def test_with_replan_the_goal_is_then_reached_around_it(self):
-        states = []
-        action = self.swinging(
-            past=-0.65,
-            replan=True,
-            replan_delay=0.05,
-            feedback=lambda feedback: states.append(feedback.state),
-        )
+        action = self.swinging(past=-0.65, replan=True, replan_delay=0.05)
         self.ros.apply(diff(post(0.7)))
-        until("the braking goal", lambda: len(self.robot.start_times) == 2)
+        until("the braking goal", lambda: len(self.robot.start_times) >= 2)
         self.robot.behaviour = "follow"
 
         self.assert_ends(action, Code.SUCCESS)
 
         self.assertLess(self.assert_braked(), 0.5)
         self.assertAlmostEqual(self.robot.positions[PAN], 1.2)
-        self.assertEqual(states[:4], ["PLANNING", "MONITOR"] * 2)
+        self.assertEqual(self.ros.states(), ["PLANNING", "MONITOR"] * 2 + ["IDLE"])
         first, *later = [self.wrist_clearance(sent, post(0.7)) for _, sent in self.robot.goals]
         self.assertLess(first, 0.05)
         self.assertEqual([distance > 0.08 for distance in later], [True, True])

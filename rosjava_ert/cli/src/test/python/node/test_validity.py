@@ -165,12 +165,12 @@ class UnreadableTest(SceneCase):
                 buffer.write(b"\x01")
 
         for topic, unreadable, cause in [
-            ("attached_collision_object", Truncated(), "cannot be read"),
+            ("attached_collision_object", Truncated(), "was lost"),
             ("planning_scene_world", String("another layout"), "md5sum"),
         ]:
             with self.subTest(topic):
                 self.ros.publish(topic, unreadable)
-                self.assert_logged("refused", topic, cause)
+                self.assert_logged("a full scene", topic, cause)
                 self.assert_ends(self.send_move(), Code.COLLISION_CHECKING_UNAVAILABLE, topic)
                 with self.assertRaisesRegex(rospy.ServiceException, "send a full scene"):
                     self.check()

@@ -1,9 +1,13 @@
 package rosjava.ert.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import rosjava.ert.node.MoveGroup;
@@ -24,6 +28,9 @@ import rosjava.ert.ros.logging.Rosout;
       "  ert node _library:=/data/shelves.db joint_states:=/fetch/joint_states"
     })
 final class NodeCommand implements Callable<Integer> {
+  private static final Duration MASTER_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration SHUTDOWN_PATIENCE = Duration.ofMillis(4500);
+
   @Parameters(
       paramLabel = "NAME:=VALUE",
       description = "ROS arguments: remappings, _parameters, __name, __ns, __master, __ip.")
@@ -32,15 +39,30 @@ final class NodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     try (Node node =
-        Node.start(NodeConfiguration.parse("move_group", arguments, System.getenv()))) {
+        Node.start(
+            NodeConfiguration.parse("move_group", arguments, System.getenv()), MASTER_PATIENCE)) {
       Runtime.getRuntime().addShutdownHook(new Thread(node::close, "shutdown"));
       serve(node);
+      node.onShutdown(NodeCommand::haltIfStuck);
       node.awaitShutdown();
       return Ert.DONE;
     } catch (RosException e) {
       // No master, or a parameter of the wrong type: the user's to mend, like any bad input.
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  /**
+   * The last step to be added, and so the first to run. No write to the library is left half done.
+   */
+  private static void haltIfStuck() {
+    CompletableFuture.delayedExecutor(SHUTDOWN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .execute(
+            () -> {
+              LoggerFactory.getLogger(NodeCommand.class)
+                  .error("shutting down is stuck; ending the process");
+              Runtime.getRuntime().halt(Ert.BROKEN);
+            });
   }
 
   private static void serve(Node node) {

@@ -81,15 +81,11 @@ public final class MoveGroup {
 
     var joints = new JointStateMonitor(robot);
     var teaching = new TeachingServices(node, robot, joints, options.library());
-    node.newSubscriber(
-        "joint_states",
-        JointState.TYPE,
-        message -> {
-          joints.accept(message);
-          teaching.accept(message);
-        });
+
     SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
-    ActiveSensing.start(node, robot, scenes);
+    Consumer<JointState> sensing = ActiveSensing.start(node, robot, scenes);
+    node.newSubscriber(
+        "joint_states", JointState.TYPE, sensing.andThen(joints::accept).andThen(teaching::accept));
     var markers = new Markers(node, scenes);
     var context =
         new Context(

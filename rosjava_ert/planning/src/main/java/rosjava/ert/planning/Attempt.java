@@ -86,7 +86,8 @@ final class Attempt {
             request, model.space(), library, settings.ert().experiences(), random, this::mustStop);
     Problem problem = new Problem(start, goalsOf(endpoints, poses), new Filters(model), path);
     TrajectoryProof proof =
-        new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof());
+        new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof())
+            .cancelledBy(cancelled);
     Searches searches =
         new Searches(request, settings, library, roadmaps, race, poses, random, growth);
     watch.endPreparation();

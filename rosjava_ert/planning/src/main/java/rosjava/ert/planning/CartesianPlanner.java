@@ -74,12 +74,13 @@ public final class CartesianPlanner {
     limits = Endpoints.rateLimits(group, request.velocityScale(), request.accelerationScale());
     proof =
         new TrajectoryProof(
-            group,
-            request.avoidCollisions()
-                ? new Prover(new CollisionModel(request.scene(), group))
-                : null,
-            limits,
-            path.newProof());
+                group,
+                request.avoidCollisions()
+                    ? new Prover(new CollisionModel(request.scene(), group))
+                    : null,
+                limits,
+                path.newProof())
+            .cancelledBy(cancelled);
   }
 
   /**

@@ -2,7 +2,6 @@ package rosjava.ert.planning;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -26,7 +25,7 @@ public final class MotionPlanner implements AutoCloseable {
   private final PlannerSettings settings;
   private final Roadmaps roadmaps = new Roadmaps();
   private final Race race;
-  private final ReentrantLock turn = new ReentrantLock(true);
+  private final Turns turns = new Turns();
   private final Thread warmer = new Thread(this::warmUpFully, "ert-warm-up");
   private final CompletableFuture<Boolean> usable = new CompletableFuture<>();
 
@@ -53,7 +52,7 @@ public final class MotionPlanner implements AutoCloseable {
    * the code many times faster. The library is neither read nor changed.
    */
   public void warmUp(Duration duration) {
-    new WarmUp(robot, settings, turn::isLocked).run(duration, () -> usable.complete(true));
+    new WarmUp(robot, settings, turns::isTaken).run(duration, () -> usable.complete(true));
   }
 
   /** Warms up on a thread of its own, between requests, until it is done or closed. */
@@ -90,12 +89,17 @@ public final class MotionPlanner implements AutoCloseable {
   /** The same, with the search trees noted in {@code growth} unless that is null. */
   public PlanResult plan(
       PlanRequest request, ErtSettings ert, BooleanSupplier cancelled, @Nullable Growth growth) {
-    turn.lock();
     try {
-      return new Attempt(request, settings.withErt(ert), library, roadmaps, race, cancelled)
-          .run(growth);
+      return turns.await(cancelled)
+          ? new Attempt(request, settings.withErt(ert), library, roadmaps, race, cancelled)
+              .run(growth)
+          : new PlanResult.Failed(
+              PlanResult.Reason.CANCELLED,
+              "the request was cancelled before its turn",
+              new PlanResult.Effort(
+                  Duration.ZERO, Duration.ZERO, Duration.ZERO, Duration.ZERO, Duration.ZERO));
     } finally {
-      turn.unlock();
+      turns.leave();
     }
   }
 
@@ -103,11 +107,11 @@ public final class MotionPlanner implements AutoCloseable {
   @Override
   public void close() {
     warmer.interrupt();
-    turn.lock();
     try {
+      turns.await(() -> false);
       race.close();
     } finally {
-      turn.unlock();
+      turns.leave();
     }
   }
 }

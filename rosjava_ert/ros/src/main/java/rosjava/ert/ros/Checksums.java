@@ -13,7 +13,7 @@ import rosjava.ert.ros.transport.ConnectionHeader;
 
 /** Chooses a connection's layout {@code L} by the checksum in the peer's header. */
 record Checksums<L>(String type, List<L> layouts, Function<L, String> md5) {
-  private static final String ANY = "*";
+  static final String ANY = "*";
 
   static <T> Checksums<Layout<T>> of(MessageType<T> type) {
     return new Checksums<>(type.name(), type.layouts(), Layout::md5);

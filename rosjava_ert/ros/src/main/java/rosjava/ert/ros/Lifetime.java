@@ -17,7 +17,7 @@ final class Lifetime {
 
   private final Deque<Runnable> steps = new ArrayDeque<>();
   private final CountDownLatch ended = new CountDownLatch(1);
-  private @Nullable Thread ender;
+  private volatile @Nullable Thread ender;
 
   /** Adds a step, or runs it now if the end has begun. */
   void onEnd(Runnable step) {
@@ -30,7 +30,7 @@ final class Lifetime {
     step.run();
   }
 
-  synchronized boolean isEnding() {
+  boolean isEnding() {
     return ender != null;
   }
 

@@ -1,6 +1,7 @@
 package rosjava.ert.ros;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,6 +49,10 @@ public final class MasterClient {
       }
     }
     return nodes;
+  }
+
+  MasterClient withTimeout(Duration timeout) {
+    return new MasterClient(client.withTimeout(timeout), uri);
   }
 
   /** The value of a call that fails when there is no such thing. */

@@ -10,6 +10,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -65,9 +67,15 @@ public final class Node implements AutoCloseable {
    * @throws RosException if there is no master, or the ports cannot be opened
    */
   public static Node start(NodeConfiguration configuration) {
+    return start(configuration, MASTER_WAIT);
+  }
+
+  /** The same, but gives the master this long to appear. */
+  public static Node start(NodeConfiguration configuration, Duration patience) {
     NodeContext context = NodeContext.open(configuration);
     try {
       var node = new Node(configuration, context);
+      node.awaitMaster(patience);
       node.join();
       return node;
     } catch (IOException e) {
@@ -136,21 +144,15 @@ public final class Node implements AutoCloseable {
     return newSubscriber(topic, type, handler, null, ordered);
   }
 
-  /**
-   * Subscribes to a topic on which no message may go unnoticed.
-   *
-   * @param unreadable is given the cause, in the message's turn, for each one that is malformed or
-   *     has a checksum that we do not know; if null, those are only logged
-   */
+  /** Subscribes to a topic on which no message may go unnoticed; with null, losses are logged. */
   public <T> Subscriber<T> newSubscriber(
       String topic,
       MessageType<T> type,
       Consumer<T> handler,
-      @Nullable Consumer<String> unreadable,
+      @Nullable LossWatch<T> watch,
       Executor ordered) {
     var subscriber =
-        new Subscriber<>(
-            context, resolve(topic), type, handler, unreadable, ordered, this::withdraw);
+        new Subscriber<>(context, resolve(topic), type, handler, watch, ordered, this::withdraw);
     directory.add(subscriber);
     // The answer only adds publishers, since a newer publisherUpdate may have overtaken it.
     Consumer<Object> connect = uris -> subscriber.addPublishers(MasterClient.strings(uris));
@@ -171,12 +173,20 @@ public final class Node implements AutoCloseable {
   /** Offers a service whose calls run on an executor, such as one shared with subscribers. */
   public <Q, R> ServiceServer<Q, R> newServiceServer(
       String name, ServiceType<Q, R> type, Function<Q, R> handler, Executor executor) {
-    var server =
-        new ServiceServer<>(context, resolve(name), type, handler, executor, this::withdraw);
-    directory.add(server);
-    register(
-        server, new Registrar.Entry("Service", server.name(), "rosrpc://" + tcpros, any -> {}));
-    return server;
+    return offer(name, type, (request, hungUp) -> handler.apply(request), executor);
+  }
+
+  /**
+   * Offers a service whose calls may take long. The handler can ask whether its reply is no longer
+   * wanted, because the caller has hung up or this node is shutting down.
+   */
+  public <Q, R> ServiceServer<Q, R> newCancellableServiceServer(
+      String name, ServiceType<Q, R> type, BiFunction<Q, BooleanSupplier, R> handler) {
+    return offer(
+        name,
+        type,
+        (request, hungUp) -> handler.apply(request, () -> isShutdown() || hungUp.getAsBoolean()),
+        context.workers());
   }
 
   /** A client that connects at its first call. */
@@ -216,7 +226,6 @@ public final class Node implements AutoCloseable {
   }
 
   private void join() {
-    awaitMaster();
     configuration.parameters().forEach(parameters()::set);
     if (parameters().getBoolean("/use_sim_time", false)) {
       clock.simulate(RosTime.ZERO);
@@ -226,15 +235,18 @@ public final class Node implements AutoCloseable {
     lifetime.onEnd(() -> watch.cancel(true));
   }
 
-  private void awaitMaster() {
-    long deadline = System.nanoTime() + MASTER_WAIT.toNanos();
-    while (true) {
+  private void awaitMaster(Duration patience) {
+    long deadline = System.nanoTime() + patience.toNanos();
+    for (boolean first = true; ; first = false) {
       try {
         master().require("getUri");
         return;
       } catch (RosException e) {
         if (System.nanoTime() - deadline >= 0 || Thread.currentThread().isInterrupted()) {
           throw e;
+        }
+        if (first) {
+          LOG.warn("{}; waiting for up to {} s", e.getMessage(), patience.toSeconds());
         }
         LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
       }
@@ -249,6 +261,19 @@ public final class Node implements AutoCloseable {
     register(
         publisher, new Registrar.Entry("Publisher", publisher.topic(), type.name(), any -> {}));
     return publisher;
+  }
+
+  private <Q, R> ServiceServer<Q, R> offer(
+      String name,
+      ServiceType<Q, R> type,
+      BiFunction<Q, BooleanSupplier, R> handler,
+      Executor executor) {
+    var server =
+        new ServiceServer<>(context, resolve(name), type, handler, executor, this::withdraw);
+    directory.add(server);
+    register(
+        server, new Registrar.Entry("Service", server.name(), "rosrpc://" + tcpros, any -> {}));
+    return server;
   }
 
   private void register(Object member, Registrar.Entry entry) {

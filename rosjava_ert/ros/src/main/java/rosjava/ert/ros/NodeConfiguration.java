@@ -29,7 +29,8 @@ public record NodeConfiguration(
     Map<String, String> remappings,
     Map<String, Object> parameters) {
   private static final String DEFAULT_MASTER = "http://localhost:11311";
-  private static final Pattern LOOPBACK = Pattern.compile("localhost|::1|127(\\.\\d+){3}");
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(ip6-)?localhost|(0{0,4}:){2,7}0{0,3}1|127(\\.\\d+){3}");
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d{1,18}");
   private static final Pattern REAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");

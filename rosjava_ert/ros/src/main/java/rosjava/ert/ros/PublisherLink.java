@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,19 +25,28 @@ final class PublisherLink {
   private final NodeContext node;
   private final String uri;
   private final ConnectionHeader header;
-  private final Predicate<Connection> accept;
+  private final Reader reader;
   private @Nullable Connection connection;
   private long pauseMillis = FIRST_PAUSE_MILLIS;
   private boolean wanted = true;
+  private boolean dialling;
+  private boolean listedAgain;
   private boolean ended;
 
-  /** {@code accept} starts reading from a connection, or returns false to give up for good. */
-  PublisherLink(
-      NodeContext node, String uri, ConnectionHeader header, Predicate<Connection> accept) {
+  /** Why the last connection broke, which costs messages only if the publisher lives on. */
+  private Optional<String> outage = Optional.empty();
+
+  /** The subscriber's side of the link. */
+  interface Reader {
+    /** Starts reading, and returns what to tell of lost messages; or nothing, to give up. */
+    Optional<Consumer<String>> accept(Connection connection);
+  }
+
+  PublisherLink(NodeContext node, String uri, ConnectionHeader header, Reader reader) {
     this.node = node;
     this.uri = uri;
     this.header = header;
-    this.accept = accept;
+    this.reader = reader;
   }
 
   void start() {
@@ -47,13 +56,14 @@ final class PublisherLink {
   /** Wants the publisher again; returns false if it is too late for this link. */
   synchronized boolean keep() {
     wanted = true;
+    listedAgain = true;
     return !ended;
   }
 
-  /** Lets the link end with its present connection, or now if it has none. */
+  /** Lets the link end with the connection that it has or is making, which may hold last words. */
   synchronized void release() {
     wanted = false;
-    ended |= connection == null;
+    ended |= connection == null && !dialling;
   }
 
   synchronized void close() {
@@ -71,12 +81,18 @@ final class PublisherLink {
 
   private void connect() {
     try {
-      if (!hasEnded()) {
+      if (beginDialling()) {
         adopt(node.network().dial(requestTopic(), header, DIAL_TIMEOUT));
       }
     } catch (IOException e) {
       retry(String.valueOf(e.getMessage()));
     }
+  }
+
+  private synchronized boolean beginDialling() {
+    dialling = true;
+    listedAgain = false;
+    return !ended;
   }
 
   private Endpoint requestTopic() throws IOException {
@@ -94,18 +110,34 @@ final class PublisherLink {
   }
 
   private synchronized void adopt(Connection dialled) {
-    if (ended || !accept.test(dialled)) {
-      ended = true;
+    Consumer<String> losses = ended ? null : reader.accept(dialled).orElse(null);
+    if (losses == null) {
       dialled.close();
+      // The refusal may have come between withdrawing the topic and advertising it anew.
+      ended |= !listedAgain;
+      retry("it refused us");
       return;
     }
+    outage.ifPresent(cause -> losses.accept("the connection was down for a while (" + cause + ")"));
+    outage = Optional.empty();
     connection = dialled;
+    dialling = false;
     pauseMillis = FIRST_PAUSE_MILLIS;
-    dialled.onClose(node.workers(), () -> retry("the connection closed"));
+    dialled.onClose(node.workers(), () -> onClose(dialled.failure(), losses));
+  }
+
+  private synchronized void onClose(Optional<Connection.Failure> failure, Consumer<String> losses) {
+    if (failure.isPresent() && failure.get().frameLost()) {
+      losses.accept(failure.get().cause());
+    } else {
+      outage = failure.map(Connection.Failure::cause);
+    }
+    retry("the connection closed");
   }
 
   private synchronized void retry(String cause) {
     connection = null;
+    dialling = false;
     ended |= !wanted;
     if (ended) {
       return;

@@ -1,5 +1,6 @@
 package rosjava.ert.ros;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,6 +13,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Registrar {
   private static final Logger LOG = LoggerFactory.getLogger(Registrar.class);
+
+  /** Short, since a master that hangs must not hold up shutting down. */
+  private static final Duration LEAVING_TIMEOUT = Duration.ofMillis(1500);
 
   private final MasterClient master;
   private final String node;
@@ -94,7 +98,7 @@ final class Registrar {
 
   private void unregister(Entry entry) {
     String address = entry.role.equals("Service") ? entry.detail : nodeUri;
-    master.find("unregister" + entry.role, entry.name, address);
+    master.withTimeout(LEAVING_TIMEOUT).find("unregister" + entry.role, entry.name, address);
   }
 
   private void attempt(Runnable calls) {

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.concurrent.OrderedExecutor;
@@ -20,21 +22,25 @@ import rosjava.ert.ros.transport.ConnectionHeader;
 
 /** Answers a service's calls, each in its caller's layout and each with a reply or an error. */
 public final class ServiceServer<Q, R> implements AutoCloseable {
+  /** The calls that may be with the handler at once. Each takes a thread; any more fail at once. */
+  public static final int MOST_CALLS = 32;
+
   private static final Logger LOG = LoggerFactory.getLogger(ServiceServer.class);
 
   private final NodeContext node;
   private final String name;
   private final ServiceType<Q, R> type;
-  private final Function<Q, R> handler;
+  private final BiFunction<Q, BooleanSupplier, R> handler;
   private final Executor executor;
   private final Consumer<ServiceServer<?, ?>> withdraw;
   private final Set<Connection> clients = ConcurrentHashMap.newKeySet();
+  private final Semaphore places = new Semaphore(MOST_CALLS);
 
   ServiceServer(
       NodeContext node,
       String name,
       ServiceType<Q, R> type,
-      Function<Q, R> handler,
+      BiFunction<Q, BooleanSupplier, R> handler,
       Executor executor,
       Consumer<ServiceServer<?, ?>> withdraw) {
     this.node = node;
@@ -102,7 +108,7 @@ public final class ServiceServer<Q, R> implements AutoCloseable {
   private void answer(Connection connection, ServiceLayout<Q, R> layout, byte[] request) {
     String failure;
     try {
-      R response = handler.apply(layout.request().decode(request));
+      R response = handle(connection, layout, request);
       connection.reply(true, layout.response().encode(response));
       return;
     } catch (ServiceException e) {
@@ -115,5 +121,18 @@ public final class ServiceServer<Q, R> implements AutoCloseable {
       LOG.error("the handler of {} failed", name, e);
     }
     connection.reply(false, failure.getBytes(UTF_8));
+  }
+
+  private R handle(Connection connection, ServiceLayout<Q, R> layout, byte[] request) {
+    if (!places.tryAcquire()) {
+      throw new ServiceException(
+          "%s is busy with %d calls, which is its limit; call again later"
+              .formatted(name, MOST_CALLS));
+    }
+    try {
+      return handler.apply(layout.request().decode(request), () -> !connection.isOpen());
+    } finally {
+      places.release();
+    }
   }
 }

@@ -5,21 +5,20 @@ import static java.util.stream.Collectors.toSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rosjava.ert.ros.message.Layout;
-import rosjava.ert.ros.message.MalformedMessageException;
 import rosjava.ert.ros.message.MessageType;
 import rosjava.ert.ros.transport.Connection;
 import rosjava.ert.ros.transport.ConnectionHeader;
 
 /**
- * Hands a topic's messages to a handler in order of arrival, dropping none: a handler that falls
- * far behind slows the connection instead. Any thread may use it.
+ * Hands a topic's messages to a handler in order of arrival. A handler that falls far behind slows
+ * the connection, unless there is a {@link LossWatch}. Any thread may use it.
  */
 public final class Subscriber<T> implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
@@ -28,7 +27,7 @@ public final class Subscriber<T> implements AutoCloseable {
   private final String topic;
   private final MessageType<T> type;
   private final Consumer<T> handler;
-  private final @Nullable Consumer<String> unreadable;
+  private final @Nullable LossWatch<T> watch;
   private final Executor executor;
   private final Consumer<Subscriber<?>> withdraw;
   private final Map<String, PublisherLink> links = new HashMap<>();
@@ -39,15 +38,15 @@ public final class Subscriber<T> implements AutoCloseable {
       String topic,
       MessageType<T> type,
       Consumer<T> handler,
-      @Nullable Consumer<String> unreadable,
+      @Nullable LossWatch<T> watch,
       Executor executor,
       Consumer<Subscriber<?>> withdraw) {
     this.node = node;
     this.topic = topic;
     this.type = type;
     this.handler = handler;
-    this.unreadable = unreadable;
-    this.executor = executor;
+    this.watch = watch;
+    this.executor = task -> executor.execute(() -> runUnlessClosed(task));
     this.withdraw = withdraw;
   }
 
@@ -111,55 +110,47 @@ public final class Subscriber<T> implements AutoCloseable {
     addPublishers(uris);
   }
 
+  /** A publisher hangs up on a checksum that is not its own, and so would lose messages unseen. */
   private ConnectionHeader header() {
     return new ConnectionHeader(
         Map.of(
-            "callerid", node.name(),
-            "topic", topic,
-            "type", type.name(),
-            "md5sum", Checksums.of(type).offer(),
-            "tcp_nodelay", "1"));
+            "callerid",
+            node.name(),
+            "topic",
+            topic,
+            "type",
+            type.name(),
+            "md5sum",
+            watch == null ? Checksums.of(type).offer() : Checksums.ANY,
+            "tcp_nodelay",
+            "1"));
   }
 
-  private boolean accept(Connection connection) {
+  /** Starts reading, and returns where the connection's losses go; or nothing, to hang up. */
+  private Optional<Consumer<String>> accept(Connection connection) {
     ConnectionHeader theirs = connection.header();
-    var checksums = Checksums.of(type);
-    Layout<T> layout = checksums.forAnswer(theirs).orElse(null);
     if (theirs.has("error")) {
       LOG.warn("a publisher of {} refused us: {}", topic, theirs.get("error"));
-    } else if (layout == null) {
-      LOG.warn("cannot read {} from {}: {}", topic, connection.peer(), checksums.mismatch(theirs));
-      if (unreadable != null) {
-        connection.receive(executor, frame -> report(connection, checksums.mismatch(theirs)));
-        return true;
-      }
+      return Optional.empty();
+    }
+    var delivery = new Delivery<>(topic, type, theirs, handler, watch);
+    delivery
+        .mismatch()
+        .ifPresent(
+            cause -> LOG.warn("cannot read {} from {}: {}", topic, connection.peer(), cause));
+    if (watch != null) {
+      connection.receive(executor, delivery::accept, delivery::lose);
+    } else if (delivery.mismatch().isEmpty()) {
+      connection.receive(executor, delivery::accept);
     } else {
-      connection.receive(executor, frame -> handle(connection, layout, frame.body()));
-      return true;
+      return Optional.empty();
     }
-    return false;
+    return Optional.of(cause -> executor.execute(() -> delivery.lose(cause)));
   }
 
-  private void handle(Connection connection, Layout<T> layout, byte[] bytes) {
-    if (closed) {
-      return;
-    }
-    T message;
-    try {
-      message = layout.decode(bytes);
-    } catch (MalformedMessageException e) {
-      LOG.warn(
-          "skipping a bad {} on {} from {}: {}", type, topic, connection.peer(), e.getMessage());
-      report(connection, String.valueOf(e.getMessage()));
-      return;
-    }
-    handler.accept(message);
-  }
-
-  private void report(Connection connection, String cause) {
-    if (unreadable != null && !closed) {
-      unreadable.accept(
-          "a %s from %s cannot be read: %s".formatted(type, connection.peer(), cause));
+  private void runUnlessClosed(Runnable task) {
+    if (!closed) {
+      task.run();
     }
   }
 }

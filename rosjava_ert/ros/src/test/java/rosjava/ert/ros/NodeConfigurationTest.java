@@ -58,7 +58,16 @@ class NodeConfigurationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"localhost, true", "127.0.0.2, true", "10.0.0.1, false", "127.example, false"})
+  @CsvSource({
+    "localhost, true",
+    "LocalHost, true",
+    "::1, true",
+    "0:0:0:0:0:0:0:1, true",
+    "fe80::1, false",
+    "127.0.0.2, true",
+    "10.0.0.1, false",
+    "127.example, false"
+  })
   void bindsLoopbackOnlyForALoopbackAddress(String host, boolean loopback) {
     var address = parse("__hostname:=" + host).bindAddress().getAddress();
     assertThat(address.isLoopbackAddress()).isEqualTo(loopback);

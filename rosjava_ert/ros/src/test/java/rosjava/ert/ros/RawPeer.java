@@ -10,7 +10,7 @@ import rosjava.ert.ros.msg.trial.Twice;
 import rosjava.ert.ros.testing.Eventually;
 import rosjava.ert.ros.transport.Endpoint;
 
-/** A bare socket to a node's TCPROS port, for doing what no working client does. */
+/** A bare TCPROS socket to or from a node, for doing what no working client does. */
 final class RawPeer implements AutoCloseable {
   private final Socket socket;
 
@@ -20,6 +20,17 @@ final class RawPeer implements AutoCloseable {
     int port = Endpoint.parse(node.master().lookupService("/twice").orElseThrow()).port();
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setSoTimeout((int) Eventually.PATIENCE.toMillis());
+  }
+
+  RawPeer(Socket accepted) throws IOException {
+    socket = accepted;
+    socket.setSoTimeout((int) Eventually.PATIENCE.toMillis());
+  }
+
+  /** Ends as a broken network does, with a reset. */
+  void breakOff() throws IOException {
+    socket.setSoLinger(true, 0);
+    socket.close();
   }
 
   void sendHeader(String... fields) throws IOException {

@@ -3,9 +3,14 @@ package rosjava.ert.ros;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static rosjava.ert.ros.testing.Eventually.PATIENCE;
+import static rosjava.ert.ros.testing.Eventually.holds;
+import static rosjava.ert.ros.testing.Eventually.next;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.ros.msg.trial.Twice;
 
@@ -93,10 +98,59 @@ class ServiceTest extends TwoNodes {
   }
 
   @Test
-  void anAbsentMasterIsNamedWithTheWayOut() {
-    master.close();
-    assertThatThrownBy(() -> Node.start(NodeConfiguration.loopback("late", master.uri())))
-        .isInstanceOf(RosException.class)
-        .hasMessageContainingAll(master.uri(), "start roscore");
+  void aCallerThatVanishesInMidRequestDisturbsNobody() throws Exception {
+    try (var peer = new RawPeer(alice)) {
+      peer.sendHeader("callerid=/raw", "service=/twice", "md5sum=*");
+      peer.readFrame();
+      peer.sendFrame(8, new byte[3]);
+      assertThat(call(1)).isEqualTo(2);
+      peer.breakOff();
+    }
+    assertThat(call(2)).isEqualTo(4);
+  }
+
+  @Test
+  void aHandlerLearnsThatItsCallerHasGone() throws Exception {
+    var asked = new LinkedBlockingQueue<BooleanSupplier>();
+    alice.newCancellableServiceServer(
+        "twice",
+        Twice.TYPE,
+        (request, cancelled) -> {
+          asked.add(cancelled);
+          return Trials.twice(request);
+        });
+    call(1);
+    BooleanSupplier cancelled = next(asked);
+
+    assertThat(cancelled.getAsBoolean()).isFalse();
+    client.close();
+    holds("the handler to know", cancelled);
+  }
+
+  @Test
+  void pastItsLimitAServiceRefusesAtOnceAndLosesNoCallThatItTook() throws Exception {
+    var gate = new CompletableFuture<Twice.Response>();
+    var entered = new Semaphore(0);
+    alice.newServiceServer(
+        "twice",
+        Twice.TYPE,
+        request -> {
+          entered.release();
+          return gate.join();
+        });
+    var replies = new LinkedBlockingQueue<Twice.Response>();
+    for (int i = 0; i < ServiceServer.MOST_CALLS; i++) {
+      var caller = bob.newServiceClient("twice", Twice.TYPE);
+      new Thread(() -> replies.add(caller.call(Twice.Request.DEFAULT, PATIENCE))).start();
+    }
+    entered.acquire(ServiceServer.MOST_CALLS);
+
+    assertThatThrownBy(() -> call(1)).hasMessageContaining("/twice is busy with 32 calls");
+
+    gate.complete(new Twice.Response(7));
+    for (int i = 0; i < ServiceServer.MOST_CALLS; i++) {
+      assertThat(next(replies).value()).isEqualTo(7);
+    }
+    assertThat(call(1)).isEqualTo(7);
   }
 }

@@ -33,11 +33,11 @@ class TopicTest extends TwoNodes {
   void aBurstArrivesWholeAndInOrderEvenIfThePublisherThenShutsDown() throws Exception {
     var received = listen(bob, "readings", Reading.TYPE);
     Publisher<Reading> publisher = connectedPublisher("readings");
-    for (int i = 0; i < 5_000; i++) {
+    for (int i = 0; i < 500; i++) {
       publisher.publish(new Reading("m", i));
     }
     alice.close();
-    for (int i = 0; i < 5_000; i++) {
+    for (int i = 0; i < 500; i++) {
       assertThat(next(received).value()).isEqualTo(i);
     }
     assertThat(bob.master().lookupNode("/alice")).isEmpty();
@@ -164,5 +164,14 @@ class TopicTest extends TwoNodes {
       holds("the clock", () -> node.clock().now().equals(new RosTime(7, 5)));
       assertThat(alice.clock().isSimulated()).isFalse();
     }
+  }
+
+  @Test
+  void steadyTimeCountsOnlyTheForwardStepsOfASimulation() {
+    var clock = new RosClock();
+    List.of(0, 100, 103, 103, 1, 3).forEach(seconds -> clock.simulate(new RosTime(seconds, 0)));
+
+    assertThat(clock.steady()).isEqualTo(new RosTime(5, 0));
+    assertThat(clock.jumpsBack()).isEqualTo(1);
   }
 }

@@ -70,7 +70,7 @@ final class DemoClient {
         && picker.waitForServer(TIMEOUT)
         && executor.waitForServer(TIMEOUT)
         && placer.waitForServer(TIMEOUT))) {
-      throw new RosException("cannot connect to move_group; check ROS_IP and ROS_HOSTNAME");
+      throw new RosException("cannot connect to move_group; the master must be on this computer");
     }
   }
 

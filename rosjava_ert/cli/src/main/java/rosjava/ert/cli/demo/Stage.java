@@ -2,7 +2,6 @@ package rosjava.ert.cli.demo;
 
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +26,7 @@ final class Stage implements AutoCloseable {
       "robot_description:=/" + CLIENT + "/robot_description";
 
   private final Deque<Runnable> teardown = new ConcurrentLinkedDeque<>();
-  private final Map<String, String> environment = new HashMap<>();
+
   private final String masterUri;
   private final Node client;
 
@@ -39,10 +38,6 @@ final class Stage implements AutoCloseable {
       masterUri = master.uri();
     } else {
       masterUri = borrowedUri;
-      environment.putAll(System.getenv());
-    }
-    if (borrowedUri == null || masterUri.matches("http://(localhost|127[.\\d]+):.*")) {
-      environment.putIfAbsent("ROS_IP", "127.0.0.1");
     }
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     try {
@@ -63,13 +58,13 @@ final class Stage implements AutoCloseable {
     return client;
   }
 
-  /** Starts a node in the root namespace. */
+  /** Starts a node in the root namespace, on loopback whatever the environment says. */
   Node start(String name) {
-    var arguments = new ArrayList<>(List.of("__master:=" + masterUri, "__ns:=/"));
+    var arguments = new ArrayList<>(List.of("__master:=" + masterUri, "__ip:=127.0.0.1"));
     if (!name.equals(CLIENT)) {
       arguments.add(OWN_DESCRIPTION);
     }
-    Node node = Node.start(NodeConfiguration.parse(name, arguments, environment));
+    Node node = Node.start(NodeConfiguration.parse(name, arguments, Map.of()));
     teardown.push(node::close);
     return node;
   }

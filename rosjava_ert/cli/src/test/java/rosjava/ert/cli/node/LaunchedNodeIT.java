@@ -27,7 +27,7 @@ class LaunchedNodeIT {
   private static Child launch;
 
   @BeforeAll
-  static void launch() throws IOException {
+  static void launch() throws IOException, InterruptedException {
     Workspace.requireSharedData();
     core = Roscore.start(scratch);
     shell = core.shell();
@@ -45,6 +45,7 @@ class LaunchedNodeIT {
                 + Workspace.SHARED.resolve("data/fetch_moveit_config/config/sensors.yaml"),
             "library:=" + scratch.resolve("my library.db"));
     launch.awaitOutput("is ready");
+    workspace.runTests("test_sensing.FirstCloudCase.first_cloud", launch);
   }
 
   @BeforeEach
@@ -76,6 +77,7 @@ class LaunchedNodeIT {
     "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",
+    "noetic, test_faults",
     "noetic, test_pick_and_place",
     "melodic, test_pick_and_place.RoundTripTest",
     "melodic, test_melodic"

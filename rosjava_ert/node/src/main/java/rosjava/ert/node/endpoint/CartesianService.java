@@ -2,6 +2,7 @@ package rosjava.ert.node.endpoint;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GetCartesianPath;
@@ -25,14 +26,17 @@ public record CartesianService(Context context) {
   private static final String NAME = "compute_cartesian_path";
 
   public void advertise() {
-    context.node().newServiceServer(NAME, GetCartesianPath.TYPE, this::answer);
+    context.node().newCancellableServiceServer(NAME, GetCartesianPath.TYPE, this::answer);
   }
 
-  private GetCartesianPath.Response answer(GetCartesianPath.Request call) {
+  private GetCartesianPath.Response answer(
+      GetCartesianPath.Request call, BooleanSupplier cancelled) {
     try {
       MoveItScene scene = context.sceneFor(call.avoidCollisions());
       return follow(
-          context.planning().decode(scene, () -> KinematicsRequests.cartesian(call, scene)), scene);
+          context.planning().decode(scene, () -> KinematicsRequests.cartesian(call, scene)),
+          scene,
+          cancelled);
     } catch (IllegalArgumentException e) {
       LOG.warn("{}: {}", NAME, e.getMessage());
       int code = e instanceof Refusal refusal ? refusal.code() : MoveItErrorCodes.FAILURE;
@@ -41,8 +45,9 @@ public record CartesianService(Context context) {
     }
   }
 
-  private GetCartesianPath.Response follow(CartesianRequest request, MoveItScene scene) {
-    CartesianPath path = CartesianPlanner.plan(request, context.node()::isShutdown);
+  private GetCartesianPath.Response follow(
+      CartesianRequest request, MoveItScene scene, BooleanSupplier cancelled) {
+    CartesianPath path = CartesianPlanner.plan(request, cancelled);
     path.obstacle()
         .ifPresent(
             cause -> LOG.warn("{}: stops at {} %: {}", NAME, (int) (100 * path.fraction()), cause));

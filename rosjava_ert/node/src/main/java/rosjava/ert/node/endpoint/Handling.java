@@ -25,6 +25,17 @@ import rosjava.ert.planning.model.Group;
  * @param <S> a grasp or a place location
  */
 final class Handling<S> implements Errand {
+  /** The constructor that the two actions' results have in common. */
+  interface Result<S, R> {
+    R of(
+        MoveItErrorCodes code,
+        RobotState start,
+        List<RobotTrajectory> stages,
+        List<String> descriptions,
+        S choice,
+        double planningSeconds);
+  }
+
   private record Chosen<S>(
       S choice, PlanningScene handover, List<Stage> stages, RobotState start) {}
 
@@ -42,7 +53,7 @@ final class Handling<S> implements Errand {
   }
 
   @Override
-  public Outcome plan(MoveItScene scene, Pursuit pursuit) {
+  public Outcome plan(MoveItScene scene, Pursuit<?> pursuit) {
     chosen = Optional.empty();
     long began = System.nanoTime();
     Manipulation<S> job = context.planning().decode(scene, () -> decoder.apply(scene));
@@ -82,7 +93,7 @@ final class Handling<S> implements Errand {
   }
 
   @Override
-  public Outcome execute(Pursuit pursuit) throws InterruptedException {
+  public Outcome execute(Pursuit<?> pursuit) throws InterruptedException {
     for (Stage stage : stages()) {
       context.executor().requireControllerFor(stage.trajectory().jointNames());
     }
@@ -105,27 +116,21 @@ final class Handling<S> implements Errand {
     return !handedOver;
   }
 
-  Optional<S> choice() {
-    return chosen.map(Chosen::choice);
+  /** The goal's result; {@code none} stands in if nothing was chosen. */
+  <R> R result(Outcome outcome, S none, Result<S, R> result) {
+    return result.of(
+        outcome.errorCode(),
+        chosen.map(Chosen::start).orElse(RobotState.DEFAULT),
+        trajectories(),
+        stages().stream().map(Handling::name).toList(),
+        chosen.map(Chosen::choice).orElse(none),
+        seconds);
   }
 
-  RobotState start() {
-    return chosen.map(Chosen::start).orElse(RobotState.DEFAULT);
-  }
-
-  List<RobotTrajectory> trajectories() {
+  private List<RobotTrajectory> trajectories() {
     return stages().stream()
         .map(s -> Trajectories.toMessage(s.trajectory(), s.effort(), context.robot()))
         .toList();
-  }
-
-  List<String> descriptions() {
-    return stages().stream().map(Handling::name).toList();
-  }
-
-  /** The time that the latest planning took. */
-  double seconds() {
-    return seconds;
   }
 
   private List<Stage> stages() {

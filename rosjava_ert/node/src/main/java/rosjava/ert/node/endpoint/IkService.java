@@ -2,6 +2,7 @@ package rosjava.ert.node.endpoint;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -29,12 +30,13 @@ public record IkService(Context context) {
   private static final int LEAST_TRIES = 100;
 
   public void advertise() {
-    context.node().newServiceServer(NAME, GetPositionIK.TYPE, this::answer);
+    context.node().newCancellableServiceServer(NAME, GetPositionIK.TYPE, this::answer);
   }
 
-  private GetPositionIK.Response answer(GetPositionIK.Request call) {
+  private GetPositionIK.Response answer(GetPositionIK.Request call, BooleanSupplier cancelled) {
     try {
-      return new GetPositionIK.Response(solve(call.ikRequest()), Outcome.SUCCESS.errorCode());
+      return new GetPositionIK.Response(
+          solve(call.ikRequest(), cancelled), Outcome.SUCCESS.errorCode());
     } catch (Refusal refusal) {
       // Clients ask about many poses to learn which are in reach, so that answer is no warning.
       LOG.atLevel(refusal.code() == MoveItErrorCodes.NO_IK_SOLUTION ? Level.INFO : Level.WARN)
@@ -43,14 +45,14 @@ public record IkService(Context context) {
     }
   }
 
-  private RobotState solve(PositionIKRequest request) {
+  private RobotState solve(PositionIKRequest request, BooleanSupplier cancelled) {
     var problem = KinematicsRequests.inverse(request, context.sceneFor(request.avoidCollisions()));
     long nanos = request.timeout().toNanos();
     Duration timeout = nanos > 0 ? Duration.ofNanos(nanos) : DEFAULT_TIMEOUT;
     InverseKinematics solver = problem.solver();
     double[] solution =
         solver
-            .next(LEAST_TRIES, timeout, context.node()::isShutdown)
+            .next(LEAST_TRIES, timeout, cancelled)
             .orElseThrow(
                 () -> new Refusal(MoveItErrorCodes.NO_IK_SOLUTION, solver.explainFailure()));
     Scene seed = problem.scene();

@@ -23,7 +23,7 @@ public record MoveAction(Context context) {
   }
 
   private void serve(ServerGoal<Goal, Result, Feedback> goal) {
-    var pursuit = new Pursuit(context, goal.goal().planningOptions(), goal, Feedback::new);
+    var pursuit = new Pursuit<>(context, goal.goal().planningOptions(), goal, Feedback::new);
     MotionPlanRequest request = goal.goal().request();
     if (pursuit.moves()) {
       request = request.withStartState(RobotState.DEFAULT);
@@ -31,16 +31,7 @@ public record MoveAction(Context context) {
       context.planning().awaitStartState(request);
     }
     var move = new Move(context.planning(), request);
-    Outcome outcome = pursuit.run(move);
-    var result =
-        new Result(
-            outcome.errorCode(),
-            move.plan.startMessage(),
-            move.plan.trajectoryMessage(),
-            RobotTrajectory.DEFAULT,
-            move.plan.seconds());
-    Endings.end(NAME, goal, result, outcome);
-    goal.publishFeedback(new Feedback("IDLE"));
+    pursuit.serve(NAME, move, move::result);
   }
 
   private static final class Move implements Errand {
@@ -54,15 +45,24 @@ public record MoveAction(Context context) {
     }
 
     @Override
-    public Outcome plan(MoveItScene scene, Pursuit pursuit) {
+    public Outcome plan(MoveItScene scene, Pursuit<?> pursuit) {
       plan = planning.plan(request, scene, pursuit.interruptedMotion(), pursuit::isInterrupted);
       return plan.outcome();
     }
 
     @Override
-    public Outcome execute(Pursuit pursuit) {
+    public Outcome execute(Pursuit<?> pursuit) {
       return pursuit.move(
           plan.trajectory().orElseThrow(), OptionalDouble.empty(), UnaryOperator.identity());
+    }
+
+    Result result(Outcome outcome) {
+      return new Result(
+          outcome.errorCode(),
+          plan.startMessage(),
+          plan.trajectoryMessage(),
+          RobotTrajectory.DEFAULT,
+          plan.seconds());
     }
   }
 }

@@ -5,7 +5,6 @@ import rosjava.ert.messages.moveit_msgs.PickupAction;
 import rosjava.ert.messages.moveit_msgs.PickupAction.Feedback;
 import rosjava.ert.messages.moveit_msgs.PickupAction.Goal;
 import rosjava.ert.messages.moveit_msgs.PickupAction.Result;
-import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Pickups;
 import rosjava.ert.ros.action.ActionServer;
 import rosjava.ert.ros.action.ServerGoal;
@@ -19,20 +18,10 @@ public record PickupEndpoint(Context context) {
   }
 
   private void serve(ServerGoal<Goal, Result, Feedback> goal) {
+    Goal wish = goal.goal();
     var handling =
-        new Handling<>(
-            context, goal.goal().plannerId(), scene -> Pickups.fromMessage(goal.goal(), scene));
-    Outcome outcome =
-        new Pursuit(context, goal.goal().planningOptions(), goal, Feedback::new).run(handling);
-    var result =
-        new Result(
-            outcome.errorCode(),
-            handling.start(),
-            handling.trajectories(),
-            handling.descriptions(),
-            handling.choice().orElse(Grasp.DEFAULT),
-            handling.seconds());
-    Endings.end(NAME, goal, result, outcome);
-    goal.publishFeedback(new Feedback("IDLE"));
+        new Handling<>(context, wish.plannerId(), scene -> Pickups.fromMessage(wish, scene));
+    new Pursuit<>(context, wish.planningOptions(), goal, Feedback::new)
+        .serve(NAME, handling, outcome -> handling.result(outcome, Grasp.DEFAULT, Result::new));
   }
 }

@@ -5,7 +5,6 @@ import rosjava.ert.messages.moveit_msgs.PlaceAction.Feedback;
 import rosjava.ert.messages.moveit_msgs.PlaceAction.Goal;
 import rosjava.ert.messages.moveit_msgs.PlaceAction.Result;
 import rosjava.ert.messages.moveit_msgs.PlaceLocation;
-import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Placements;
 import rosjava.ert.ros.action.ActionServer;
 import rosjava.ert.ros.action.ServerGoal;
@@ -19,20 +18,13 @@ public record PlaceEndpoint(Context context) {
   }
 
   private void serve(ServerGoal<Goal, Result, Feedback> goal) {
+    Goal wish = goal.goal();
     var handling =
-        new Handling<>(
-            context, goal.goal().plannerId(), scene -> Placements.fromMessage(goal.goal(), scene));
-    Outcome outcome =
-        new Pursuit(context, goal.goal().planningOptions(), goal, Feedback::new).run(handling);
-    var result =
-        new Result(
-            outcome.errorCode(),
-            handling.start(),
-            handling.trajectories(),
-            handling.descriptions(),
-            handling.choice().orElse(PlaceLocation.DEFAULT),
-            handling.seconds());
-    Endings.end(NAME, goal, result, outcome);
-    goal.publishFeedback(new Feedback("IDLE"));
+        new Handling<>(context, wish.plannerId(), scene -> Placements.fromMessage(wish, scene));
+    new Pursuit<>(context, wish.planningOptions(), goal, Feedback::new)
+        .serve(
+            NAME,
+            handling,
+            outcome -> handling.result(outcome, PlaceLocation.DEFAULT, Result::new));
   }
 }

@@ -1,6 +1,7 @@
 package rosjava.ert.node.endpoint;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
@@ -14,12 +15,12 @@ public record PlanService(Context context) {
   private static final String NAME = "plan_kinematic_path";
 
   public void advertise() {
-    context.node().newServiceServer(NAME, GetMotionPlan.TYPE, this::answer);
+    context.node().newCancellableServiceServer(NAME, GetMotionPlan.TYPE, this::answer);
   }
 
-  private GetMotionPlan.Response answer(GetMotionPlan.Request call) {
+  private GetMotionPlan.Response answer(GetMotionPlan.Request call, BooleanSupplier cancelled) {
     MotionPlanRequest request = call.motionPlanRequest();
-    Plan plan = plan(request);
+    Plan plan = plan(request, cancelled);
     if (!plan.outcome().isSuccess()) {
       LOG.warn("{}: {}", NAME, plan.outcome().message());
     }
@@ -32,14 +33,12 @@ public record PlanService(Context context) {
             plan.outcome().errorCode()));
   }
 
-  private Plan plan(MotionPlanRequest request) {
+  private Plan plan(MotionPlanRequest request, BooleanSupplier cancelled) {
     try {
       if (request.startState().isDiff()) {
         context.planning().awaitStartState(request);
       }
-      return context
-          .planning()
-          .plan(request, context.upToDateScene(), Optional.empty(), context.node()::isShutdown);
+      return context.planning().plan(request, context.upToDateScene(), Optional.empty(), cancelled);
     } catch (Refusal refusal) {
       return Plan.failed(refusal.outcome(), 0);
     }

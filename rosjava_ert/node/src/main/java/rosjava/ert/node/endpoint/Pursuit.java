@@ -3,7 +3,6 @@ package rosjava.ert.node.endpoint;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -25,7 +24,7 @@ import rosjava.ert.ros.action.ServerGoal;
 import rosjava.ert.ros.message.RosTime;
 
 /** Takes one goal through what its {@code PlanningOptions} ask: plan, move, and try again. */
-final class Pursuit {
+final class Pursuit<R> {
   private static final Logger LOG = LoggerFactory.getLogger(Pursuit.class);
 
   private static final Set<Integer> WORTH_ANOTHER_TRY =
@@ -36,22 +35,22 @@ final class Pursuit {
 
   private final Context context;
   private final PlanningOptions options;
-  private final BooleanSupplier cancelled;
+  private final ServerGoal<?, R, ?> goal;
   private final Consumer<String> feedback;
   private final Job job;
   private Optional<Trajectory> latestMotion = Optional.empty();
 
-  /** Publishes each of MoveIt's states as feedback but the last, {@code IDLE}. */
+  /** Publishes each of MoveIt's states as feedback. */
   <F> Pursuit(
       Context context,
       PlanningOptions options,
-      ServerGoal<?, ?, F> goal,
+      ServerGoal<?, R, F> goal,
       Function<String, F> asFeedback) {
     this.context = context;
     this.options = options;
-    cancelled = goal::isCancelRequested;
+    this.goal = goal;
     feedback = state -> goal.publishFeedback(asFeedback.apply(state));
-    job = context.executor().newJob(cancelled);
+    job = context.executor().newJob(goal::isCancelRequested);
   }
 
   /** Whether the robot is to move. If so, it starts where it is and with what it holds. */
@@ -74,11 +73,18 @@ final class Pursuit {
     return latestMotion;
   }
 
-  Outcome run(Errand errand) {
+  /** Runs the errand, and ends the goal of this action with what comes of it. */
+  void serve(String action, Errand errand, Function<Outcome, R> result) {
+    Outcome outcome = run(errand);
+    Endings.end(action, goal, result.apply(outcome), outcome);
+    feedback.accept("IDLE");
+  }
+
+  private Outcome run(Errand errand) {
     try (job) {
       Outcome outcome = moves() ? persist(errand) : planOnly(errand);
       // Here MoveIt keeps PREEMPTED for the client's own cancel; any other stop is a failure.
-      return outcome.code() == MoveItErrorCodes.PREEMPTED && !cancelled.getAsBoolean()
+      return outcome.code() == MoveItErrorCodes.PREEMPTED && !goal.isCancelRequested()
           ? new Outcome(MoveItErrorCodes.CONTROL_FAILED, outcome.message())
           : outcome;
     } catch (Refusal refusal) {

@@ -3,6 +3,7 @@ package rosjava.ert.node.endpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
@@ -12,6 +13,7 @@ import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.messages.tf2_msgs.TFMessage;
 import rosjava.ert.node.convert.Octomaps;
+import rosjava.ert.ros.LossWatch;
 import rosjava.ert.ros.message.MessageType;
 
 /**
@@ -22,30 +24,37 @@ public record SceneTopics(Context context) {
       PlanningScene.DEFAULT.withIsDiff(true).withRobotState(RobotState.DEFAULT.withIsDiff(true));
 
   public void subscribe() {
-    subscribe("planning_scene", PlanningScene.TYPE, UnaryOperator.identity());
-    subscribe("planning_scene_world", PlanningSceneWorld.TYPE, SceneTopics::replacingWorld);
+    subscribe("planning_scene", PlanningScene.TYPE, UnaryOperator.identity(), any -> 0);
+    subscribe(
+        "planning_scene_world", PlanningSceneWorld.TYPE, SceneTopics::replacingWorld, any -> 0);
     subscribe(
         "collision_object",
         CollisionObject.TYPE,
-        object -> DIFF.withWorld(DIFF.world().withCollisionObjects(List.of(object))));
+        object -> DIFF.withWorld(DIFF.world().withCollisionObjects(List.of(object))),
+        object -> object.header().seq());
     subscribe(
         "attached_collision_object",
         AttachedCollisionObject.TYPE,
-        held -> DIFF.withRobotState(DIFF.robotState().withAttachedCollisionObjects(List.of(held))));
+        held -> DIFF.withRobotState(DIFF.robotState().withAttachedCollisionObjects(List.of(held))),
+        any -> 0);
     for (String topic : List.of("/tf", "/tf_static")) {
       context.node().newSubscriber(topic, TFMessage.TYPE, context.scenes().transforms()::accept);
     }
   }
 
+  /** Only a message that begins with a header has a {@code number}. */
   private <T> void subscribe(
-      String topic, MessageType<T> type, Function<T, PlanningScene> asScene) {
+      String topic,
+      MessageType<T> type,
+      Function<T, PlanningScene> asScene,
+      ToLongFunction<T> number) {
     context
         .node()
         .newSubscriber(
             topic,
             type,
             message -> context.scenes().receive(topic, asScene.apply(message)),
-            cause -> context.scenes().receiveUnreadable(topic, cause),
+            new LossWatch<>(cause -> context.scenes().lose(topic, cause), number),
             context.sceneQueue());
   }
 

@@ -3,6 +3,7 @@ package rosjava.ert.node.execution;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -10,7 +11,6 @@ import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
-import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Trajectories;
@@ -71,26 +71,18 @@ final class ArmDriver implements Driver {
       throws InterruptedException {
     Commands.requireStartAt(start, order.trajectory(), around.settings()::startToleranceOf);
     Trajectory command = Commands.complete(order.trajectory(), joints, start);
-    var watch = new MotionWatch(around, order, start);
-    Optional<Outcome> obstacle =
-        TrajectoryProof.findFault(watch.sceneAt(start), command)
-            .map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause))
-            .or(interruption);
+    var watch = new MotionWatch(around, order, start, interruption);
+    Optional<Outcome> obstacle = watch.beforeSending(command);
     if (obstacle.isPresent() || command.duration() == 0) {
       return obstacle.orElse(Outcome.SUCCESS);
     }
-    var progress = new Progress(command, around.clock()::now);
-    RosTime sent = around.clock().now();
+    var progress = new Progress(command, around.clock()::steady);
     try (var goal = link.send(goal(command, RosTime.ZERO), progress::accept)) {
       Outcome outcome =
           goal.await(
               () -> {
                 progress.update(around.joints().latest());
-                return interruption
-                    .get()
-                    .or(() -> around.settings().overrun(command.duration(), since(sent)))
-                    .or(() -> watch.robotFault(since(sent)))
-                    .or(() -> watch.sceneFault(progress::remaining));
+                return watch.whileMoving(command.duration(), progress::remaining);
               });
       if (!goal.hasEnded()) {
         brake(progress, watch)
@@ -102,11 +94,15 @@ final class ArmDriver implements Driver {
 
   /** Returns the cause if it could not bring the arm to rest; freezing is then the lesser harm. */
   private Optional<String> brake(Progress progress, MotionWatch watch) throws InterruptedException {
+    if (watch.timeJump().isPresent()) {
+      return watch.timeJump().map(Outcome::message);
+    }
+    RobotState now = around.joints().latest();
+    progress.update(now);
     Progress.Fix fix = progress.latest().orElse(null);
     if (fix == null || fix.stamp().isZero() || since(fix.arrival()) > STALE) {
       return Optional.of("the controller's feedback does not tell where it is");
     }
-    RobotState now = around.joints().latest();
     Scene scene = watch.knownSceneAt(now);
     var group = new Group("", joints.stream().map(name -> Commands.joint(now, name)).toList());
     var limits = new RateLimits(group, 1, 1);
@@ -115,12 +111,10 @@ final class ArmDriver implements Driver {
     for (double handover = HANDOVER; handover < STALE; handover *= 2) {
       double lead = since(fix.arrival()) + handover;
       Trajectory stop = Braking.stop(progress.timeline(), fix.seconds(), lead, limits);
-      Optional<String> fault = TrajectoryProof.findFaultUnderWay(scene, stop);
-      if (fault.isPresent()) {
-        return fault;
-      }
-      if (since(fix.arrival()) + DELIVERY <= lead) {
-        return follow(stop, fix, watch);
+      BooleanSupplier late = () -> since(fix.arrival()) + DELIVERY > lead;
+      Optional<String> fault = TrajectoryProof.findFaultUnderWay(scene, stop, late);
+      if (!late.getAsBoolean()) {
+        return fault.isPresent() ? fault : follow(stop, fix, watch);
       }
     }
     return Optional.of("the proof takes too long");
@@ -128,22 +122,21 @@ final class ArmDriver implements Driver {
 
   private Optional<String> follow(Trajectory stop, Progress.Fix fix, MotionWatch watch)
       throws InterruptedException {
-    var braking = new Progress(stop, around.clock()::now);
+    var braking = new Progress(stop, around.clock()::steady);
+    BooleanSupplier overrun = () -> since(fix.arrival()) > stop.duration() + BRAKING_MARGIN;
     try (var goal = link.send(goal(stop, fix.stamp()), braking::accept)) {
       Outcome outcome =
           goal.await(
               () -> {
                 braking.update(around.joints().latest());
-                return since(fix.arrival()) > stop.duration() + BRAKING_MARGIN
-                    ? Optional.of(new Outcome(MoveItErrorCodes.TIMED_OUT, "braking overran"))
-                    : watch.sceneFault(braking::remaining);
+                return watch.whileBraking(braking::remaining, overrun);
               });
       return outcome.isSuccess() ? Optional.empty() : Optional.of(outcome.message());
     }
   }
 
   private double since(RosTime time) {
-    return around.clock().now().minus(time).toSeconds();
+    return around.clock().steady().minus(time).toSeconds();
   }
 
   private Goal goal(Trajectory command, RosTime stamp) {

@@ -16,9 +16,7 @@ import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.trajectory.Strokes;
 import rosjava.ert.planning.trajectory.Trajectory;
-import rosjava.ert.planning.trajectory.TrajectoryProof;
 import rosjava.ert.ros.Node;
-import rosjava.ert.ros.message.RosTime;
 
 /**
  * Drives a GripperCommand controller. That takes one position and goes there at its own pace, so
@@ -54,30 +52,21 @@ final class GripperDriver implements Driver {
         new MotionWatch(
             around,
             new Order(stroke, order.notBefore(), order.effort(), order.assumedScene()),
-            start);
-    Optional<Outcome> obstacle =
-        TrajectoryProof.findFault(watch.sceneAt(start), stroke)
-            .map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause))
-            .or(interruption);
+            start,
+            interruption);
+    Optional<Outcome> obstacle = watch.beforeSending(stroke);
     if (obstacle.isPresent()) {
       return obstacle.get();
     }
     double duration = Math.max(order.trajectory().duration(), stroke.duration()) + STALL_SECONDS;
     var command =
         new GripperCommand(position, order.effort().orElse(controller.gripper().maxEffort()));
-    RosTime sent = around.clock().now();
+
     try (var goal = link.send(new Goal(command), feedback -> {})) {
       return goal.await(
-          () -> {
-            double seconds = around.clock().now().minus(sent).toSeconds();
-            return interruption
-                .get()
-                .or(() -> around.settings().overrun(duration, seconds))
-                .or(() -> watch.robotFault(seconds))
-                .or(
-                    () ->
-                        watch.sceneFault(() -> stroke(stroke, position, around.joints().latest())));
-          });
+          () ->
+              watch.whileMoving(
+                  duration, () -> stroke(stroke, position, around.joints().latest())));
     }
   }
 

@@ -3,6 +3,7 @@ package rosjava.ert.node.execution;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.MoveItScene;
@@ -13,9 +14,13 @@ import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
+import rosjava.ert.ros.message.RosTime;
 
 /** The assumptions behind the proof of one motion, which must go on holding. One thread. */
 final class MotionWatch {
+  static final Outcome TIME_JUMPED =
+      new Outcome(MoveItErrorCodes.CONTROL_FAILED, "the time on /clock jumped back");
+
   /** How far a joint that should stand still may stray; the Fetch's own goal tolerance for arms. */
   private static final double DRIFT_RADIANS = 0.02;
 
@@ -30,27 +35,73 @@ final class MotionWatch {
   private final Surroundings around;
   private final Order order;
   private final RobotState start;
-  private final List<String> moved;
+  private final Supplier<Optional<Outcome>> interruption;
+  private final int jumpsBack;
   private final List<String> others;
   private RobotState provenState;
   private long provenRevision = -1;
+  private RosTime sent = RosTime.ZERO;
   private double lastHeardSeconds;
 
-  MotionWatch(Surroundings around, Order order, RobotState start) {
+  MotionWatch(
+      Surroundings around,
+      Order order,
+      RobotState start,
+      Supplier<Optional<Outcome>> interruption) {
+    this.interruption = interruption;
+    jumpsBack = around.clock().jumpsBack();
     this.around = around;
     this.order = order;
     this.start = start;
     provenState = start;
-    moved = order.trajectory().jointNames();
+    List<String> moved = order.trajectory().jointNames();
     others = around.joints().activeJoints().stream().filter(j -> !moved.contains(j)).toList();
   }
 
   /**
-   * The scene to prove in, which from now on is the one that is watched for changes.
+   * Proves the command, and returns any reason not to send it. The motion's time begins here.
    *
-   * @throws Refusal if it is incomplete
+   * @throws Refusal if the scene is incomplete
    */
-  Scene sceneAt(RobotState state) {
+  Optional<Outcome> beforeSending(Trajectory command) {
+    Optional<String> fault =
+        TrajectoryProof.findFault(sceneAt(start), command, this::isInterrupted);
+    sent = around.clock().steady();
+    return interruption
+        .get()
+        .or(() -> fault.map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause)));
+  }
+
+  /** Any reason to end the motion, which should take {@code duration} seconds in all. */
+  Optional<Outcome> whileMoving(double duration, Supplier<Trajectory> remaining) {
+    double seconds = around.clock().steady().minus(sent).toSeconds();
+    Optional<Outcome> fault =
+        timeJump()
+            .or(() -> around.settings().overrun(duration, seconds))
+            .or(() -> robotFault(seconds))
+            .or(() -> sceneFault(remaining, this::isInterrupted));
+    return interruption.get().or(() -> fault);
+  }
+
+  /** Any reason to give up braking. */
+  Optional<Outcome> whileBraking(Supplier<Trajectory> remaining, BooleanSupplier overrun) {
+    Optional<Outcome> fault = timeJump().or(() -> sceneFault(remaining, overrun));
+    return overrun.getAsBoolean()
+        ? Optional.of(new Outcome(MoveItErrorCodes.TIMED_OUT, "braking overran"))
+        : fault;
+  }
+
+  /** After a jump, the controller would take the stamps of its goals for the future. */
+  Optional<Outcome> timeJump() {
+    return around.clock().jumpsBack() == jumpsBack ? Optional.empty() : Optional.of(TIME_JUMPED);
+  }
+
+  private boolean isInterrupted() {
+    return interruption.get().isPresent();
+  }
+
+  /** The scene to prove in, which from now on is the one that is watched for changes. */
+  private Scene sceneAt(RobotState state) {
     return watching(around.scenes()::completeSnapshot, state);
   }
 
@@ -66,14 +117,14 @@ final class MotionWatch {
   }
 
   /** Whether the robot has let us down, this many ROS seconds after the command was sent. */
-  Optional<Outcome> robotFault(double seconds) {
+  private Optional<Outcome> robotFault(double seconds) {
     return silence(seconds)
         .or(this::drift)
         .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause));
   }
 
   /** Proves what remains again, if the scene or the rest of the robot has changed. */
-  Optional<Outcome> sceneFault(Supplier<Trajectory> remaining) {
+  private Optional<Outcome> sceneFault(Supplier<Trajectory> remaining, BooleanSupplier cancelled) {
     RobotState now = around.joints().latest();
     if (around.scenes().revision() == provenRevision
         && others.stream().noneMatch(joint -> strays(joint, provenState, now, NOTICEABLE))) {
@@ -81,7 +132,7 @@ final class MotionWatch {
     }
     Optional<String> fault;
     try {
-      fault = TrajectoryProof.findContact(sceneAt(now), remaining.get());
+      fault = TrajectoryProof.findContact(sceneAt(now), remaining.get(), cancelled);
     } catch (Refusal refusal) {
       fault = Optional.of(refusal.outcome().message());
     }

@@ -32,7 +32,7 @@ final class Progress {
    *
    * @param seconds on the trajectory
    * @param stamp on the controller's clock
-   * @param arrival on ours
+   * @param arrival on our steady one
    */
   record Fix(double seconds, RosTime stamp, RosTime arrival) {}
 

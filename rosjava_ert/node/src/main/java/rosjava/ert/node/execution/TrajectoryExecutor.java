@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.Outcome;
@@ -15,6 +16,7 @@ import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosClock;
 
@@ -24,6 +26,9 @@ public final class TrajectoryExecutor {
 
   /** Two reports this close, in radians or metres, mean that the robot has come to rest. */
   private static final double AT_REST = 1e-3;
+
+  /** The Fetch's controllers report success this close to the last point. */
+  private static final double ARRIVED = 0.02;
 
   private final ExecutionSettings settings;
   private final RosClock clock;
@@ -116,11 +121,15 @@ public final class TrajectoryExecutor {
       throw controlFailure("/use_sim_time is set, but no time has come on /clock");
     }
     // Waiting here, not in the controller, lets the checks see the moment of departure.
-    job.pauseUntil(() -> !order.notBefore().isAfter(clock.now()));
+    int jumps = clock.jumpsBack();
+    job.pauseUntil(() -> !order.notBefore().isAfter(clock.now()) || clock.jumpsBack() != jumps);
+    if (clock.jumpsBack() != jumps) {
+      return MotionWatch.TIME_JUMPED;
+    }
     Controller controller = connectedController(order.trajectory().jointNames());
     Outcome outcome = driver(controller).move(order, measure(), job::interruption);
     lastUsed = controller.followsTrajectories() ? controller : lastUsed;
-    awaitRest(order.trajectory().jointNames());
+    awaitRest(order.trajectory(), outcome.isSuccess() && controller.followsTrajectories());
     return outcome;
   }
 
@@ -160,22 +169,29 @@ public final class TrajectoryExecutor {
     return Objects.requireNonNull(drivers.get(controller));
   }
 
-  /** The next plan must start from where this motion ended, not from a report made during it. */
-  private void awaitRest(List<String> names) {
+  /**
+   * The next plan must start from where this motion ended, not from a report made during it. Late
+   * reports show the robot at rest too, so after an arrival they must also show it at the end.
+   */
+  private void awaitRest(Trajectory motion, boolean arrived) {
+    List<String> names = motion.jointNames();
+    double[] end = motion.last().positions();
     long deadline = System.nanoTime() + JointStateMonitor.PATIENCE.toNanos();
     Optional<RobotState> previous = Optional.empty();
     while (deadline - System.nanoTime() > 0 && joints.awaitNext(names).isEmpty()) {
       RobotState now = joints.latest();
-      if (previous.isPresent() && isAtRest(previous.get(), now, names)) {
+      if (previous.isPresent()
+          && isNear(now, names, previous.get().positions(names), AT_REST)
+          && (!arrived || isNear(now, names, end, ARRIVED))) {
         return;
       }
       previous = Optional.of(now);
     }
   }
 
-  private static boolean isAtRest(RobotState before, RobotState now, List<String> names) {
-    return names.stream()
-        .allMatch(name -> Commands.distance(now, name, before.position(name)) <= AT_REST);
+  private static boolean isNear(RobotState robot, List<String> names, double[] to, double within) {
+    return IntStream.range(0, to.length)
+        .allMatch(j -> Commands.distance(robot, names.get(j), to[j]) <= within);
   }
 
   private static Refusal controlFailure(String cause) {

@@ -23,11 +23,17 @@ public final class JointStateMonitor {
 
   private static final Logger LOG = LoggerFactory.getLogger(JointStateMonitor.class);
 
+  /** After a silence this long, a backlog of old reports may follow. It gets a while to drain. */
+  private static final Duration STALL = Duration.ofMillis(250);
+
+  static final Duration DRAINING = Duration.ofMillis(100);
+
   private record Report(double position, long arrivalNanos) {}
 
   private final RobotModel robot;
   private final List<String> activeJoints;
   private final Map<String, Report> reports = new HashMap<>();
+  private long drainedNanos = System.nanoTime();
   private boolean warned;
 
   public JointStateMonitor(RobotModel robot) {
@@ -48,7 +54,10 @@ public final class JointStateMonitor {
       if (!Double.isFinite(position)) {
         warnOnce(joint + " at " + position);
       } else if (activeJoints.contains(joint)) {
-        reports.put(joint, new Report(position, now));
+        Report before = reports.put(joint, new Report(position, now));
+        if (before != null && now - before.arrivalNanos > STALL.toNanos()) {
+          drainedNanos = now + DRAINING.toNanos();
+        }
       }
     }
     notifyAll();
@@ -99,6 +108,9 @@ public final class JointStateMonitor {
     try {
       while (!missing(joints, sinceNanos).isEmpty() && deadline - System.nanoTime() > 0) {
         TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+      }
+      for (long drained = drainedNanos; drained - System.nanoTime() > 0; ) {
+        TimeUnit.NANOSECONDS.timedWait(this, drained - System.nanoTime());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -14,9 +14,9 @@ import rosjava.ert.node.convert.Octomaps;
 import rosjava.ert.node.convert.RobotStates;
 
 /**
- * What the scene lacks because a message on a topic was refused. Its sender cannot be told, and
- * believes the obstacle known, so nothing is planned or moved until each part has been sent again
- * or withdrawn. Not thread-safe.
+ * What the scene lacks because a message on a topic was refused or lost. Its sender cannot be told,
+ * and believes the obstacle known, so nothing is planned or moved until each part has been sent
+ * again or withdrawn. Not thread-safe.
  */
 final class MissingUpdates {
   private enum Kind {
@@ -25,6 +25,7 @@ final class MissingUpdates {
     HELD("attached object '%s' (attach it again, or detach it)"),
     OCTOMAP("the octomap (send it again, or call clear_octomap)"),
     CLOUD("what was seen on %s (send a good cloud, or call clear_octomap)"),
+    FIRST_CLOUD("a first cloud on %s (start the camera, or turn allow_active_sensing off)"),
     PADDING("the padding of link '%s' (send it again)"),
     SCALE("the scale of link '%s' (send it again)"),
     MATRIX("the allowed collision matrix (send it again)"),
@@ -73,8 +74,13 @@ final class MissingUpdates {
     parts.forEach(part -> causes.put(part, cause));
   }
 
-  void unreadable(String topic, String cause) {
-    causes.put(new Part(Kind.UNKNOWN, topic), cause);
+  /** Returns whether this is news. */
+  boolean lost(String topic, String cause) {
+    return causes.putIfAbsent(new Part(Kind.UNKNOWN, topic), cause) == null;
+  }
+
+  void cloudExpected(String topic) {
+    causes.put(new Part(Kind.FIRST_CLOUD, topic), "");
   }
 
   /** Returns whether this is news. */
@@ -84,7 +90,9 @@ final class MissingUpdates {
 
   /** Returns whether this is news. */
   boolean cloudAccepted(String topic) {
-    return causes.remove(new Part(Kind.CLOUD, topic)) != null;
+    return causes
+        .keySet()
+        .removeAll(List.of(new Part(Kind.CLOUD, topic), new Part(Kind.FIRST_CLOUD, topic)));
   }
 
   /** Forgets the parts that an accepted message replaces or withdraws. */
@@ -104,12 +112,20 @@ final class MissingUpdates {
             .toList();
     String rest =
         causes.size() > MOST_NAMED ? " and " + (causes.size() - MOST_NAMED) + " more" : "";
-    return Optional.of(
-        "the scene lacks %s%s, because a message on a topic was refused: %s"
-            .formatted(String.join(", ", named), rest, causes.values().iterator().next()));
+    String reason =
+        causes.values().stream()
+            .filter(cause -> !cause.isEmpty())
+            .findFirst()
+            .map(cause -> ", because a message on a topic was refused or lost: " + cause)
+            .orElse("");
+    return Optional.of("the scene lacks " + String.join(", ", named) + rest + reason);
   }
 
   private static boolean settles(PlanningScene message, Part part) {
+    if (part.kind == Kind.FIRST_CLOUD) {
+      return false; // Clients empty the scene and the map as a routine, knowing nothing of a
+      // camera.
+    }
     if (part.kind == Kind.HELD) {
       return RobotStates.replacesAttached(message.robotState())
           || message.robotState().attachedCollisionObjects().stream()

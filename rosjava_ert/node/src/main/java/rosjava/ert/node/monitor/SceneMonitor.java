@@ -70,7 +70,7 @@ public final class SceneMonitor {
   /**
    * The scene to plan or move in.
    *
-   * @throws Refusal while it lacks something that was sent on a topic
+   * @throws Refusal while it lacks something that was sent on a topic, or a sensor's first cloud
    */
   public MoveItScene completeSnapshot() {
     Stored source = stored;
@@ -114,10 +114,17 @@ public final class SceneMonitor {
     }
   }
 
-  /** Notes a message on a topic that could not even be decoded, and so may have held anything. */
-  public synchronized void receiveUnreadable(String topic, String cause) {
-    LOG.error("refused a message on {}: {}", topic, cause);
-    missing.unreadable(topic, cause);
+  /** Notes that a message on a topic was lost, and so may have held anything. */
+  public synchronized void lose(String topic, String cause) {
+    if (missing.lost(topic, cause)) {
+      storeWhatIsMissing();
+      LOG.error("{}: {}; nothing is planned until a full scene is sent", topic, cause);
+    }
+  }
+
+  /** Notes that the scene is incomplete until a sensor's first cloud is in the map. */
+  public synchronized void expectCloud(String topic) {
+    missing.cloudExpected(topic);
     storeWhatIsMissing();
   }
 
@@ -142,9 +149,10 @@ public final class SceneMonitor {
 
   /** Notes that what a sensor saw is not in the map. */
   public synchronized void refuseCloud(String topic, String cause) {
-    if (missing.cloudRefused(topic, cause)) {
+    boolean news = missing.cloudRefused(topic, cause);
+    storeWhatIsMissing();
+    if (news) {
       LOG.error("refused a cloud on {}: {}", topic, cause);
-      storeWhatIsMissing();
     }
   }
 

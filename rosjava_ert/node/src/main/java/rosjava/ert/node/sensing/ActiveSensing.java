@@ -3,6 +3,7 @@ package rosjava.ert.node.sensing;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,6 +12,7 @@ import rosjava.ert.messages.sensor_msgs.PointCloud2;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.occupancy.Scan;
+import rosjava.ert.ros.LossWatch;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
 
@@ -26,12 +28,14 @@ public final class ActiveSensing {
   /**
    * Does nothing unless {@code ~allow_active_sensing} is true.
    *
+   * @return what must be given each joint state before anything else is, so that a cloud never
+   *     meets an older robot than the scene shows
    * @throws IllegalArgumentException if a parameter is bad
    */
-  public static void start(Node node, RobotModel robot, SceneMonitor scenes) {
+  public static Consumer<JointState> start(Node node, RobotModel robot, SceneMonitor scenes) {
     ParameterTree parameters = node.parameters();
     if (!parameters.getBoolean("~allow_active_sensing", false)) {
-      return;
+      return state -> {};
     }
     List<Sensor> sensors =
         parameters.get("~sensors").map(Sensor::parseList).orElse(List.of(Sensor.HEAD_CAMERA));
@@ -42,10 +46,11 @@ public final class ActiveSensing {
       LOG.warn("~octomap_frame is {}, but the map is kept in {}", frame, robot.planningFrame());
     }
     var joints = new JointHistory(robot);
-    node.newSubscriber("joint_states", JointState.TYPE, joints::accept);
+
     var mapper = new Mapper(scenes, joints, resolution);
     Executor mapping = node.newOrderedExecutor("mapping");
     sensors.forEach(sensor -> subscribe(node, sensor, mapper, mapping, scenes));
+    return joints::accept;
   }
 
   private static void requireShortRays(Sensor sensor, double resolution) {
@@ -68,6 +73,7 @@ public final class ActiveSensing {
             mapper.accept(sensor, newest);
           }
         };
+    scenes.expectCloud(sensor.topic());
     node.newSubscriber(
         sensor.topic(),
         PointCloud2.TYPE,
@@ -76,8 +82,10 @@ public final class ActiveSensing {
             mapping.execute(takeNewest);
           }
         },
-        cause -> scenes.refuseCloud(sensor.topic(), cause),
+        LossWatch.unnumbered(cause -> scenes.refuseCloud(sensor.topic(), cause)),
         node.newOrderedExecutor(sensor.topic()));
-    LOG.info("mapping the clouds on {}", node.resolve(sensor.topic()));
+    LOG.info(
+        "mapping the clouds on {}; nothing is planned before the first",
+        node.resolve(sensor.topic()));
   }
 }

@@ -51,6 +51,9 @@ final class Mapper {
       agreed = stored.get();
     } catch (IllegalArgumentException e) {
       scenes.refuseCloud(sensor.topic(), String.valueOf(e.getMessage()));
+    } catch (RuntimeException | Error e) {
+      scenes.refuseCloud(sensor.topic(), "mapping it failed with " + e);
+      throw e;
     }
   }
 

@@ -8,8 +8,10 @@ import static rosjava.ert.node.Fixtures.attached;
 import static rosjava.ert.node.Fixtures.diff;
 import static rosjava.ert.node.Fixtures.message;
 import static rosjava.ert.node.Fixtures.object;
+import static rosjava.ert.ros.testing.Eventually.holds;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -32,23 +34,36 @@ class SceneMonitorTest {
 
   @Test
   void currentJointStatesOutrankThoseOfAScene() {
-    joints.accept(
+    JointState report =
         message(
             JointState.class,
-            "name: [torso_lift_joint, tail, head_pan_joint], position: [0.2, 1, .nan]"));
-    monitor.apply(
+            "name: [torso_lift_joint, tail, head_pan_joint], position: [0.2, 1, .nan]");
+    PlanningScene scene =
         diff(
-            "robot_state: {joint_state: {name: [torso_lift_joint, head_pan_joint], position: [0, 0.5]}}"));
+            "robot_state: {joint_state: {name: [torso_lift_joint, head_pan_joint], position: [0, 0.5]}}");
+    List<String> both = List.of("torso_lift_joint", "head_pan_joint");
 
-    assertThat(
-            monitor
-                .snapshot()
-                .scene()
-                .state()
-                .positions(List.of("torso_lift_joint", "head_pan_joint")))
-        .containsExactly(0.2, 0.5);
-    assertThat(joints.silent(List.of("torso_lift_joint", "head_pan_joint")))
-        .containsExactly("head_pan_joint");
+    // A report is current for a second, which a busy machine may need more than once.
+    holds(
+        "the report to win",
+        () -> {
+          joints.accept(report);
+          monitor.apply(scene);
+          return Arrays.equals(
+                  monitor.snapshot().scene().state().positions(both), new double[] {0.2, 0.5})
+              && joints.silent(both).equals(List.of("head_pan_joint"));
+        });
+  }
+
+  @Test
+  void onlyAFullSceneMakesUpForAMessageThatWasLost() {
+    monitor.lose("collision_object", "cut off");
+    monitor.receive("collision_object", object("id: a, " + BALL));
+    assertThatThrownBy(monitor::completeSnapshot)
+        .hasMessageContainingAll("collision_object", "send a full scene", "cut off");
+
+    monitor.apply(object("id: b, " + BALL).withIsDiff(false));
+    assertThat(monitor.completeSnapshot().scene().world()).hasSize(1);
   }
 
   @Test

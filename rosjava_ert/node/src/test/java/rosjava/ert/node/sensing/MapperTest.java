@@ -80,6 +80,36 @@ class MapperTest {
   }
 
   @Test
+  void nothingIsPlannedUntilEachSensorHasSentACloud() {
+    var other = new Sensor("/other", 1.5, 0.05);
+    scenes.expectCloud(Sensor.HEAD_CAMERA.topic());
+    scenes.expectCloud(other.topic());
+    scenes.apply(PlanningScene.DEFAULT);
+    see(SPOT);
+    assertThatThrownBy(scenes::completeSnapshot)
+        .hasMessageStartingWith("the scene lacks a first cloud on /other");
+
+    mapper.accept(other, cloud());
+    assertThat(cells()).containsExactly(CELL);
+  }
+
+  @Test
+  void anObstacleBesideTheRobotIsSeenOnceTheRobotOrThePaddingGivesWay() {
+    String load =
+        "id: a, header: {frame_id: base_link}, primitives: [{type: sphere, dimensions: [0.1]}], primitive_poses: [{position: [0.825, 0.465, 1.075]}]";
+    scenes.apply(attached("gripper_link", load));
+    see(SPOT);
+    assertThat(cells()).isEmpty();
+    mapper.accept(new Sensor("/fine", 1.5, 0.02), cloud(SPOT));
+    assertThat(cells()).containsExactly(CELL);
+
+    scenes.apply(PlanningScene.DEFAULT);
+    scenes.apply(attached("gripper_link", load.replace("0.465", "0.485")));
+    see(SPOT);
+    assertThat(cells()).containsExactly(CELL);
+  }
+
+  @Test
   void anObstacleIsNotForgottenWhenTheArmComesCloseToIt() {
     see(SPOT);
     scenes.apply(

@@ -140,7 +140,7 @@ final class Visit {
 
   private Stage stroke(Stage.Kind kind, Scene from, Posture to) throws Setback {
     Trajectory stroke = Strokes.straight(from.state(), to.joints(), to.positions());
-    Optional<String> fault = TrajectoryProof.findFault(from, stroke);
+    Optional<String> fault = TrajectoryProof.findFault(from, stroke, cancelled);
     if (fault.isPresent()) {
       throw new Setback(Step.GRIPPER, "as the gripper moves, " + fault.get());
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
@@ -38,6 +40,7 @@ public final class TrajectoryProof {
   private final @Nullable Prover prover;
   private final @Nullable ConstraintProof constraints;
   private final RateLimits limits;
+  private BooleanSupplier cancelled = () -> false;
 
   /** The prover and the limits must be those of this group. */
   public TrajectoryProof(Group group, Prover prover, RateLimits limits) {
@@ -60,6 +63,12 @@ public final class TrajectoryProof {
     this.limits = limits;
   }
 
+  /** Has proofs ask often whether to break off; that is then their fault. Returns this object. */
+  public TrajectoryProof cancelledBy(BooleanSupplier value) {
+    cancelled = value;
+    return this;
+  }
+
   /**
    * Judges a trajectory from elsewhere against the unscaled limits. If its first point is later
    * than time 0, the motion begins at the scene's state, as it does in the controller.
@@ -67,20 +76,33 @@ public final class TrajectoryProof {
    * @return empty if it is proven, otherwise the cause
    */
   public static Optional<String> findFault(Scene scene, Trajectory trajectory) {
-    return judge(scene, trajectory, (proof, points) -> proof.findFault(points, FOREIGN_SLACK));
+    return findFault(scene, trajectory, () -> false);
+  }
+
+  /** The same, but it can be {@linkplain #cancelledBy cancelled}. */
+  public static Optional<String> findFault(
+      Scene scene, Trajectory trajectory, BooleanSupplier cancelled) {
+    return judge(
+        scene, trajectory, cancelled, (proof, points) -> proof.findFault(points, FOREIGN_SLACK));
   }
 
   /** Like {@link #findFault(Scene, Trajectory)}, but for contacts alone: for a motion under way. */
-  public static Optional<String> findContact(Scene scene, Trajectory trajectory) {
-    return judge(
-        scene, trajectory, (proof, points) -> proof.findContact(new Spline(points), points));
-  }
-
-  /** Like {@link #findFault(Scene, Trajectory)}, but the motion need not begin at rest. */
-  public static Optional<String> findFaultUnderWay(Scene scene, Trajectory trajectory) {
+  public static Optional<String> findContact(
+      Scene scene, Trajectory trajectory, BooleanSupplier cancelled) {
     return judge(
         scene,
         trajectory,
+        cancelled,
+        (proof, points) -> proof.findContact(new Spline(points), points));
+  }
+
+  /** Like {@link #findFault(Scene, Trajectory)}, but the motion need not begin at rest. */
+  public static Optional<String> findFaultUnderWay(
+      Scene scene, Trajectory trajectory, BooleanSupplier cancelled) {
+    return judge(
+        scene,
+        trajectory,
+        cancelled,
         (proof, points) -> {
           Spline spline = new Spline(points);
           return proof
@@ -92,6 +114,7 @@ public final class TrajectoryProof {
   private static Optional<String> judge(
       Scene scene,
       Trajectory trajectory,
+      BooleanSupplier cancelled,
       BiFunction<TrajectoryProof, List<Waypoint>, Optional<String>> test) {
     List<Joint> joints = new ArrayList<>();
     for (String name : trajectory.jointNames()) {
@@ -111,7 +134,8 @@ public final class TrajectoryProof {
               trajectory.first(), scene.state().positions(trajectory.jointNames()), model.space()));
     }
     return test.apply(
-        new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1)),
+        new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1))
+            .cancelledBy(cancelled),
         atLeastTwo(points));
   }
 
@@ -129,13 +153,18 @@ public final class TrajectoryProof {
   record Obstacle(String description, double parameter) {}
 
   Optional<Obstacle> findObstacle(Spline spline) {
-    Optional<Obstacle> contact =
-        prover == null
-            ? Optional.empty()
-            : prover.findContact(spline).map(c -> new Obstacle(c.describe(), c.parameter()));
-    return contact.isPresent() || constraints == null
-        ? contact
-        : constraints.findBreach(spline).map(b -> new Obstacle(b.description(), b.parameter()));
+    var motion = new Cancellable(spline, cancelled);
+    try {
+      Optional<Obstacle> contact =
+          prover == null
+              ? Optional.empty()
+              : prover.findContact(motion).map(c -> new Obstacle(c.describe(), c.parameter()));
+      return contact.isPresent() || constraints == null
+          ? contact
+          : constraints.findBreach(motion).map(b -> new Obstacle(b.description(), b.parameter()));
+    } catch (CancellationException e) {
+      return Optional.of(new Obstacle("the proof was cancelled", 0));
+    }
   }
 
   private Optional<String> findFault(List<Waypoint> points, double slack) {

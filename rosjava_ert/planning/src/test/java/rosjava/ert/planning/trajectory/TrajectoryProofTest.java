@@ -7,13 +7,18 @@ import static rosjava.ert.planning.Fixtures.ODD_ARM;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.Fixtures;
 import rosjava.ert.planning.Oracle;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.geometry.Shape;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 
 class TrajectoryProofTest {
@@ -43,7 +48,7 @@ class TrajectoryProofTest {
       boolean sampledFree =
           Oracle.states(motion, 1500).stream()
               .allMatch(state -> prover.findContact(state).isEmpty());
-      if (TrajectoryProof.findContact(scene, motion).isEmpty()) {
+      if (TrajectoryProof.findContact(scene, motion, () -> false).isEmpty()) {
         assertThat(sampledFree).as("motion %d", i).isTrue();
         passed++;
       } else {
@@ -115,6 +120,26 @@ class TrajectoryProofTest {
         EMPTY.withObject(Fixtures.box("post", new Vec3(0.02, 0.02, 2), new Vec3(0.7, 0.4, 1)));
     assertThat(fault(scene, PAN, point(0, 1.3, 0))).isEmpty();
     assertThat(fault(scene, PAN, point(5, 1.3, 0))).get().asString().contains("touches post");
+  }
+
+  @Test
+  void aProofThatSkimsASurfaceCanBeBrokenOffAndThenProvesNothing() {
+    var ball =
+        Fixtures.object("ball", new Shape.Sphere(0.2), Transform.translation(new Vec3(0.3, 0, 0)));
+    double top = EMPTY.state().pose("gripper_link").translation().z() - 0.2 - 3e-5;
+    Scene scene =
+        EMPTY
+            .withAttached(List.of(new AttachedObject("gripper_link", ball, Set.of())))
+            .withObject(Fixtures.box("table", new Vec3(1, 3, 0.02), new Vec3(1.2, 0, top - 0.01)));
+    var sweep = new Trajectory(List.of(PAN), List.of(point(0, 0, 0), point(4, 0.1, 0)));
+    var asked = new AtomicInteger();
+
+    assertThat(TrajectoryProof.findFault(scene, sweep)).isEmpty();
+    assertThat(TrajectoryProof.findFault(scene, sweep, () -> asked.incrementAndGet() > 10))
+        .get()
+        .asString()
+        .contains("the proof was cancelled");
+    assertThat(asked).hasValue(11);
   }
 
   private static Optional<String> fault(Scene scene, String joint, Waypoint... points) {

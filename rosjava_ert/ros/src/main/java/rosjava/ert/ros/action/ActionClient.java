@@ -113,9 +113,6 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     closed = true;
     watch.cancel(true);
     for (Tracked goal : tracked.values()) {
-      // Forgotten first, so that a prompt answer to the cancel cannot decide the outcome.
-      tracked.remove(goal.id);
-      cancels.publish(new GoalID(RosTime.ZERO, goal.id));
       goal.lose("the client of " + name + " was closed");
     }
   }
@@ -181,8 +178,13 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
       this.onFeedback = onFeedback;
     }
 
+    /** Cancels the goal too, since a server that we no longer hear may still be working on it. */
     void lose(String cause) {
-      end(new Outcome<>(GoalState.LOST, cause, Optional.empty()));
+      // Forgotten first, so that a prompt answer to the cancel cannot decide the outcome.
+      if (tracked.remove(id) != null) {
+        cancels.publish(new GoalID(RosTime.ZERO, id));
+        outcome.complete(new Outcome<>(GoalState.LOST, cause, Optional.empty()));
+      }
     }
 
     void end(Outcome<R> how) {

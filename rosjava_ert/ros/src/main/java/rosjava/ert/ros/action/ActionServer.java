@@ -38,6 +38,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
   private final Future<?> heartbeat;
   private final List<ServerGoal<G, R, F>> unfinished = new ArrayList<>();
   private RosTime cancelledUpTo = RosTime.ZERO;
+  private int jumpsBack;
   private boolean stopped;
 
   /**
@@ -72,6 +73,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
   }
 
   private synchronized void onGoal(Envelope<GoalID, G> message) {
+    followTheClock();
     RosTime stamp = message.tag().stamp();
     GoalID id = completed(message.tag());
     Optional<GoalState> known = board.stateOf(id);
@@ -94,6 +96,15 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     }
   }
 
+  /** A cancel from before time went back would otherwise cover every goal until time caught up. */
+  private void followTheClock() {
+    int jumps = node.clock().jumpsBack();
+    if (jumps != jumpsBack) {
+      jumpsBack = jumps;
+      cancelledUpTo = RosTime.ZERO;
+    }
+  }
+
   /** A client may leave the id and the stamp to the server. */
   private GoalID completed(GoalID id) {
     return new GoalID(
@@ -102,6 +113,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
   }
 
   private synchronized void onCancel(GoalID request) {
+    followTheClock();
     boolean all = request.id().isEmpty() && request.stamp().isZero();
     for (ServerGoal<G, R, F> goal : unfinished) {
       boolean byStamp = !request.stamp().isZero() && !goal.id().stamp().isAfter(request.stamp());

@@ -8,13 +8,15 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("FutureReturnValueIgnored") // The callbacks only hand work to an executor.
 public final class Connection {
   private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
-  private static final int HEADER_TIMEOUT_SECONDS = 30;
+
   private static final AtomicInteger IDS = new AtomicInteger();
 
   private final int id = IDS.incrementAndGet();
@@ -35,14 +37,21 @@ public final class Connection {
   private final CompletableFuture<ConnectionHeader> header = new CompletableFuture<>();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private final AtomicBoolean dropReported = new AtomicBoolean();
+  private volatile @Nullable Failure failure;
+
+  /**
+   * Why a connection ended, if neither side meant it to.
+   *
+   * @param frameLost whether a frame had begun to arrive
+   */
+  public record Failure(String cause, boolean frameLost) {}
 
   Connection(Channel channel, boolean serviceReplies) {
     this.channel = channel;
     inbox = new Inbox(channel);
     outbox = new Outbox(channel);
     channel.pipeline().addLast(new FrameDecoder(serviceReplies), new Events());
-    Future<?> silence =
-        channel.eventLoop().schedule(this::close, HEADER_TIMEOUT_SECONDS, TimeUnit.SECONDS);
+    Future<?> silence = Channels.closeAfterSilence(channel);
     header.whenComplete((received, failure) -> silence.cancel(false));
   }
 
@@ -97,7 +106,20 @@ public final class Connection {
 
   /** Hands every frame, those already here included, to the executor in order of arrival. */
   public void receive(Executor executor, Consumer<Frame> handler) {
-    inbox.deliverTo(executor, handler);
+    inbox.deliverTo(executor, handler, null);
+  }
+
+  /**
+   * The same, but never slows the peer, whose own queue would then overflow unseen. Frames that
+   * find ours full are dropped, and {@code onDrop} is given the cause in their turn.
+   */
+  public void receive(Executor executor, Consumer<Frame> handler, Consumer<String> onDrop) {
+    inbox.deliverTo(executor, handler, onDrop);
+  }
+
+  /** Known by the time that {@link #onClose} runs its action. */
+  public Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
   }
 
   /** Runs the action once the connection has closed and its last frame has been handed over. */
@@ -160,6 +182,10 @@ public final class Connection {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (failure == null || !failure.frameLost()) {
+        String text = Objects.toString(cause.getMessage(), cause.toString());
+        failure = new Failure(text, !(cause instanceof IOException));
+      }
       if (cause instanceof IOException) {
         // Normal: a client that waits for a service probes it and hangs up without reading.
         LOG.debug("connection with {} ended: {}", channel.remoteAddress(), cause.getMessage());

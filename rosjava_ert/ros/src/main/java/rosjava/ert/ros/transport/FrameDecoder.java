@@ -3,6 +3,7 @@ package rosjava.ert.ros.transport;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import io.netty.handler.codec.PrematureChannelClosureException;
 import io.netty.handler.codec.TooLongFrameException;
 import java.util.List;
 import rosjava.ert.ros.message.MalformedMessageException;
@@ -53,5 +54,14 @@ final class FrameDecoder extends ByteToMessageDecoder {
       throw e;
     }
     headerSeen = true;
+  }
+
+  @Override
+  protected void decodeLast(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
+    if (headerSeen && !broken && in.isReadable()) {
+      context.fireExceptionCaught(
+          new PrematureChannelClosureException(
+              "a message was cut off after " + in.readableBytes() + " bytes"));
+    }
   }
 }

@@ -14,6 +14,7 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,8 +26,10 @@ final class HttpResponder extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private final Executor executor;
   private final UnaryOperator<byte[]> handler;
+  private final Future<?> silence;
 
-  private HttpResponder(Executor executor, UnaryOperator<byte[]> handler) {
+  private HttpResponder(Channel channel, Executor executor, UnaryOperator<byte[]> handler) {
+    silence = Channels.closeAfterSilence(channel);
     this.executor = new OrderedExecutor("XML-RPC", executor);
     this.handler = handler;
   }
@@ -37,11 +40,12 @@ final class HttpResponder extends SimpleChannelInboundHandler<FullHttpRequest> {
         .addLast(
             new HttpServerCodec(),
             new HttpObjectAggregator(Limits.HTTP_BODY_BYTES),
-            new HttpResponder(executor, handler));
+            new HttpResponder(channel, executor, handler));
   }
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
+    silence.cancel(false);
     Channel channel = context.channel();
     if (request.decoderResult().isFailure()) {
       Channels.writeAndClose(channel, response(HttpResponseStatus.BAD_REQUEST, new byte[0], false));

@@ -8,6 +8,7 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,6 +24,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import jdk.net.ExtendedSocketOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +33,23 @@ public final class Network implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Network.class);
   private static final Duration BIND_TIMEOUT = Duration.ofSeconds(10);
   private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(1);
+
+  /**
+   * A peer that has vanished without a word is given up after a minute. With the system's two
+   * hours, a subscriber would wait that long on a connection that its publisher had forgotten.
+   */
+  private static final Map<ChannelOption<?>, ?> SOCKET_OPTIONS =
+      Map.of(
+          ChannelOption.TCP_NODELAY,
+          true,
+          ChannelOption.SO_KEEPALIVE,
+          true,
+          NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE),
+          30,
+          NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL),
+          10,
+          NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT),
+          3);
 
   private final EventLoopGroup loop;
   private final Set<Connection> connections = ConcurrentHashMap.newKeySet();
@@ -109,8 +129,6 @@ public final class Network implements AutoCloseable {
         new ServerBootstrap()
             .group(loop)
             .channel(NioServerSocketChannel.class)
-            .childOption(ChannelOption.TCP_NODELAY, true)
-            .childOption(ChannelOption.SO_KEEPALIVE, true)
             .childHandler(initializer(setUp))
             .bind(address);
     Futures.await(bound, BIND_TIMEOUT);
@@ -131,8 +149,6 @@ public final class Network implements AutoCloseable {
         new Bootstrap()
             .group(loop)
             .channel(NioSocketChannel.class)
-            .option(ChannelOption.TCP_NODELAY, true)
-            .option(ChannelOption.SO_KEEPALIVE, true)
             .handler(initializer(setUp))
             .connect(address);
     try {
@@ -148,6 +164,7 @@ public final class Network implements AutoCloseable {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
+        channel.config().setOptions(SOCKET_OPTIONS);
         setUp.accept(channel);
       }
     };

@@ -13,18 +13,29 @@ public final class XmlRpcClient {
 
   private final Network network;
   private final String caller;
+  private final Duration timeout;
 
   /** {@code caller} is sent as the first argument of each call. */
   public XmlRpcClient(Network network, String caller) {
+    this(network, caller, TIMEOUT);
+  }
+
+  private XmlRpcClient(Network network, String caller, Duration timeout) {
     this.network = network;
     this.caller = caller;
+    this.timeout = timeout;
+  }
+
+  /** A client that waits this long to connect, and again for the answer. */
+  public XmlRpcClient withTimeout(Duration value) {
+    return new XmlRpcClient(network, caller, value);
   }
 
   /** Returns the peer's reply, whatever its code; throws if there is none. */
   public Reply call(String uri, String method, Object... arguments) throws IOException {
     var all = new ArrayList<Object>(List.of(arguments));
     all.add(0, caller);
-    byte[] answer = network.post(Endpoint.parse(uri), XmlRpcWriter.call(method, all), TIMEOUT);
+    byte[] answer = network.post(Endpoint.parse(uri), XmlRpcWriter.call(method, all), timeout);
     if (XmlRpcReader.response(answer) instanceof List<?> triple
         && triple.size() == 3
         && triple.get(0) instanceof Integer code) {

@@ -12,6 +12,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import rosjava.ert.ros.Node;
+import rosjava.ert.ros.NodeConfiguration;
 import rosjava.ert.ros.Publisher;
 import rosjava.ert.ros.Trials;
 import rosjava.ert.ros.TwoNodes;
@@ -23,6 +25,7 @@ import rosjava.ert.ros.msg.actionlib.TestAction.Result;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalStatus;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalStatusArray;
+import rosjava.ert.ros.msg.rosgraph_msgs.Clock;
 import rosjava.ert.ros.msg.std_msgs.Header;
 
 class ActionTest extends TwoNodes {
@@ -89,12 +92,12 @@ class ActionTest extends TwoNodes {
   }
 
   @Test
-  void aGoalThatTheServerForgetsIsLost() throws Exception {
+  void aGoalThatTheServerForgetsIsLostAndCancelled() throws Exception {
     var listed = new AtomicReference<>(List.<GoalStatus>of());
     var statuses = alice.newPublisher("twice/status", GoalStatusArray.TYPE);
     alice.newPublisher("twice/result", Envelope.resultType(TestAction.TYPE));
     alice.newPublisher("twice/feedback", Envelope.feedbackType(TestAction.TYPE));
-    alice.newSubscriber("twice/cancel", GoalID.TYPE, id -> {});
+    var cancels = Trials.listen(alice, "twice/cancel", GoalID.TYPE);
     alice.newSubscriber(
         "twice/goal",
         Envelope.goalType(TestAction.TYPE),
@@ -104,6 +107,28 @@ class ActionTest extends TwoNodes {
         () ->
             statuses.publish(GoalStatusArray.DEFAULT.withStatusList(listed.getAndSet(List.of()))));
     assertThat(connect().sendGoal(new Goal(1)).outcome().get().text()).contains("no longer lists");
+    assertThat(next(cancels).id()).startsWith("/bob-");
+  }
+
+  @Test
+  void aCancelByStampDoesNotOutliveAJumpBackInTime() throws Exception {
+    alice.parameters().set("/use_sim_time", true);
+    var clock = alice.newLatchedPublisher("/clock", Clock.TYPE);
+    try (Node node = Node.start(NodeConfiguration.loopback("simulated", master.uri()))) {
+      node.onShutdown(
+          new ActionServer<>(node, "twice", TestAction.TYPE, Trials::twiceAction)::close);
+      var raw = new RawClient();
+      clock.publish(new Clock(new RosTime(100, 0)));
+      holds("the time", () -> !node.clock().now().isZero());
+      raw.cancel("all so far", 100);
+      holds("the cancel to be noted", () -> raw.lists("all so far", GoalState.RECALLING));
+
+      clock.publish(new Clock(new RosTime(1, 0)));
+      holds("the jump", () -> node.clock().jumpsBack() == 1);
+
+      raw.send("after the reset", 1, 1);
+      raw.expect("after the reset", GoalState.SUCCEEDED);
+    }
   }
 
   @Test
@@ -112,14 +137,14 @@ class ActionTest extends TwoNodes {
     var raw = new RawClient();
 
     raw.cancel("early", 10);
-    holds("the cancel to be noted", () -> raw.lists("early"));
+    holds("the cancel to be noted", () -> raw.lists("early", GoalState.RECALLING));
     raw.send("early", 20, 1);
     raw.expect("early", GoalState.RECALLED);
     raw.send("covered by the stamp", 10, 1);
     raw.expect("covered by the stamp", GoalState.RECALLED);
 
     raw.send("held", 30, 0);
-    holds("the goal to start", () -> raw.lists("held"));
+    holds("the goal to start", () -> raw.lists("held", GoalState.ACTIVE));
     raw.send("held", 31, 1);
     raw.send("older", 29, 1);
     raw.expect("older", GoalState.RECALLED);
@@ -153,10 +178,10 @@ class ActionTest extends TwoNodes {
       cancels.publish(new GoalID(new RosTime(stamp, 0), id));
     }
 
-    boolean lists(String id) {
+    boolean lists(String id, GoalState state) {
       return statuses.stream()
           .flatMap(each -> each.statusList().stream())
-          .anyMatch(each -> each.goalId().id().equals(id));
+          .anyMatch(each -> each.goalId().id().equals(id) && each.status() == state.code());
     }
 
     void expect(String id, GoalState state) throws InterruptedException {

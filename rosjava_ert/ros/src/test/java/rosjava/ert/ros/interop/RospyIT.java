@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.Trials;
 import rosjava.ert.ros.action.ActionClient;
 import rosjava.ert.ros.action.ActionServer;
@@ -43,6 +44,8 @@ class RospyIT extends RealPeers {
   void oneTopicServesBothLayoutsAtOnceAndNeverReadsAThird() throws Exception {
     Rosout.attach(node);
     var log = listen(node, "/rosout", Log.TYPE);
+    LoggerFactory.getLogger("trial").warn("the log is connected");
+    next(log);
     node.newLatchedPublisher("ping", Reading.TYPE).publish(new Reading("m", 41));
     var answers = listen(node, "pong", Reading.TYPE);
     rospy("relay", "alien");
@@ -109,8 +112,8 @@ class RospyIT extends RealPeers {
 
   @Test
   void drivesASimpleActionServerAndNoticesItsDeath() throws Exception {
-    Child server = rospy("serve_action");
     var client = new ActionClient<>(node, "twice", TestAction.TYPE);
+    Child server = rospy("serve_action").awaitOutput("connected");
     assertThat(client.waitForServer(PATIENCE)).isTrue();
     assertThat(client.sendGoal(new Goal(21)).outcome().get())
         .isEqualTo(new Outcome<>(GoalState.SUCCEEDED, "doubled", Optional.of(new Result(42))));

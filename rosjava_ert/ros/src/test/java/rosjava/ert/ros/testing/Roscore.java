@@ -31,8 +31,19 @@ public final class Roscore implements AutoCloseable {
 
   /** Kills the master, and starts another on the same port that knows nothing of the first. */
   public void restart() throws IOException {
+    restart(() -> {});
+  }
+
+  /** The same, with something done while there is no master. */
+  public void restart(Step meanwhile) throws IOException {
     core.close();
+    meanwhile.run();
     core = launch();
+  }
+
+  /** What is done between two masters. */
+  public interface Step {
+    void run() throws IOException;
   }
 
   /** Ends the master and all programs of its shell. */

@@ -1,0 +1,38 @@
+package rosjava.ert.planning;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Gives threads their turns in order of arrival. Unlike with a fair lock, one that waits can keep
+ * asking whether it has been cancelled without losing its place.
+ */
+final class Turns {
+  private static final long POLL_NANOS = 5_000_000;
+
+  private final Queue<Thread> line = new ConcurrentLinkedQueue<>();
+
+  /** Waits for this thread's turn; false if cancelled first. Either way, {@link #leave} follows. */
+  boolean await(BooleanSupplier cancelled) {
+    Thread self = Thread.currentThread();
+    line.add(self);
+    while (!self.equals(line.peek())) {
+      if (self.isInterrupted() || cancelled.getAsBoolean()) {
+        return false;
+      }
+      LockSupport.parkNanos(this, POLL_NANOS);
+    }
+    return true;
+  }
+
+  void leave() {
+    line.remove(Thread.currentThread());
+    LockSupport.unpark(line.peek());
+  }
+
+  boolean isTaken() {
+    return !line.isEmpty();
+  }
+}
