@@ -49,12 +49,19 @@ record Workspace(RosShell shell, Path scratch) {
 
   /** Runs one module of rospy tests; a failure shows their output and the node's. */
   void runTests(String module, Child node) throws IOException, InterruptedException {
+    runTests(module, node, MODULE_PATIENCE);
+  }
+
+  /** The same for tests that take longer. Returns their output. */
+  String runTests(String module, Child node, Duration patience)
+      throws IOException, InterruptedException {
     try (Child tests = shell.start(PYTHON, "-W", "ignore", "-m", "unittest", "-v", module)) {
-      boolean ended = tests.process().waitFor(MODULE_PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      boolean ended = tests.process().waitFor(patience.toSeconds(), TimeUnit.SECONDS);
       assertThat(ended && tests.process().exitValue() == 0)
           .withFailMessage(() -> tests + "\n" + node)
           .isTrue();
       assertThat(tests.output()).containsPattern("Ran [1-9]\\d* tests?");
+      return tests.output();
     }
   }
 }
