@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
@@ -49,7 +50,7 @@ final class BenchCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Where to write results.csv and the trajectories.")
+      description = "Where to write results.csv, report.html, ompl.log and the trajectories.")
   private Path out;
 
   @Option(
@@ -74,6 +75,7 @@ final class BenchCommand implements Callable<Integer> {
     List<Problem> lessons = learn == null ? List.of() : read(learn, robot);
     BenchFolder folder = BenchFolder.create(out);
     List<Measurement> results;
+    int experiences;
     try (ExperienceLibrary library = plannerOptions.openLibrary()) {
       if (!lessons.isEmpty()) {
         long solved =
@@ -83,15 +85,19 @@ final class BenchCommand implements Callable<Integer> {
         library.flush(); // Otherwise the disk would be written during the measurement.
         System.out.println("Learning: solved " + solved + " of " + lessons.size() + " problems");
       }
-      System.out.println("Experiences in the library: " + library.size());
+      experiences = library.size();
+      System.out.println("Experiences in the library: " + experiences);
       results =
           solve(
               "Measuring", measured, new MotionPlanner(robot, library, settings.withLearn(false)));
     }
     Path table = folder.write(results, robot);
+    List<PlannerId> planners = measured.stream().map(each -> each.request.planner()).toList();
+    Path report = BenchReport.write(out, results, planners, experiences, settings.seed());
     System.out.println();
     System.out.println(BenchSummary.of(results));
     System.out.println("Results: " + table);
+    System.out.println("Report: " + report);
     return Ert.DONE;
   }
 

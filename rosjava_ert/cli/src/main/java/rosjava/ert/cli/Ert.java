@@ -25,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Ert.Version.class,
     scope = ScopeType.INHERIT,
     usageHelpWidth = 100,
-    subcommands = {DemoCommand.class, NodeCommand.class, PlanCommand.class, BenchCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      NodeCommand.class,
+      PlanCommand.class,
+      BenchCommand.class,
+      PaperCommand.class
+    })
 public final class Ert {
   public static final int DONE = 0;
   public static final int NO_PLAN = 1;

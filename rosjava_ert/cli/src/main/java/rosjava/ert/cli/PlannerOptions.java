@@ -16,7 +16,7 @@ import rosjava.ert.planning.experience.ExperienceLibrary;
 
 /** The options that say how to plan. */
 final class PlannerOptions {
-  private enum Preset {
+  enum Preset {
     PAPER
   }
 
