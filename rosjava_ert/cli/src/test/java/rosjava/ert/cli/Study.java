@@ -40,6 +40,7 @@ final class Study implements Callable<Integer> {
   enum Topic {
     libraries,
     departures,
+    future,
     durations
   }
 
@@ -82,6 +83,10 @@ final class Study implements Callable<Integer> {
       switch (topic) {
         case libraries -> compare(libraries(library), Duration.ofSeconds(2));
         case departures -> compare(departures(library), Duration.ofMillis(50));
+        case future ->
+            System.out.println(
+                FutureWork.compare(measured.stream().map(Problem::request).toList(), library)
+                    .text());
         case durations ->
             System.out.println(
                 DurationBound.summary(
@@ -123,9 +128,10 @@ final class Study implements Callable<Integer> {
     settings.put("all departures", ErtSettings.TUNED);
     settings.put(
         "but the paper's parameters",
-        ErtSettings.PAPER.withDepartures(EnumSet.allOf(Departure.class)));
-    for (Departure departure : Departure.values()) {
-      Set<Departure> others = EnumSet.complementOf(EnumSet.of(departure));
+        ErtSettings.PAPER.withDepartures(ErtSettings.TUNED.departures()));
+    for (Departure departure : ErtSettings.TUNED.departures()) {
+      Set<Departure> others = EnumSet.copyOf(ErtSettings.TUNED.departures());
+      others.remove(departure);
       settings.put("without " + departure, ErtSettings.TUNED.withDepartures(others));
     }
     PlannerSettings alone = PlannerSettings.DEFAULT.withThreads(1).withScratch(false);

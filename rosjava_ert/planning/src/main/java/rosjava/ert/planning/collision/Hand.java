@@ -1,6 +1,7 @@
 package rosjava.ert.planning.collision;
 
 import java.util.Arrays;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 
 /** The middle of the outermost bodies that a group moves, and how it moves. One thread only. */
@@ -25,6 +26,11 @@ public final class Hand {
     for (int axis = 0; axis < 3; axis++) {
       place[axis] = Poses.apply(poses[frame], axis, centre.x(), centre.y(), centre.z());
     }
+  }
+
+  /** Its pose in the planning frame. */
+  public Transform pose() {
+    return Poses.toTransform(poses[frame]).compose(Transform.translation(centre));
   }
 
   /** One coordinate of the direction from the last joint to the hand; 0 if they coincide. */

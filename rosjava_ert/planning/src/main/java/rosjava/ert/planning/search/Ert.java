@@ -36,7 +36,7 @@ public final class Ert implements Search {
       addedGoals.add(added);
     }
     Node node = segments.selectNode(tree);
-    Prior prior = segments.anyPrior();
+    Prior prior = segments.priorFor(node, segments.anyPrior());
     if (query.random.nextDouble() >= settings.goalProbability()) {
       segments.explore(tree, node, prior);
       return null;

@@ -69,10 +69,12 @@ public final class ErtConnect implements Search {
     if (draw > 1 - HAND_SHARE && settings.has(Departure.HAND_STEPS)) {
       return hand.extend(active);
     }
-    Node first = segments.explore(active, segments.selectNode(active), prior);
+    Node node = segments.selectNode(active);
+    Prior fitting = segments.priorFor(node, prior);
+    Node first = segments.explore(active, node, fitting);
     Node second =
         first != null && settings.has(Departure.SECOND_STEP)
-            ? segments.explore(active, first, prior)
+            ? segments.explore(active, first, fitting)
             : null;
     return second != null ? second : first;
   }

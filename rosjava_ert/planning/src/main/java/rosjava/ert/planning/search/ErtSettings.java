@@ -25,9 +25,18 @@ public record ErtSettings(
   /** The algorithms as printed, with the paper's defaults. */
   public static final ErtSettings PAPER = new ErtSettings(0.05, 0.05, 0.1, 5, Map.of(), Set.of());
 
-  /** Longer and less sheared steps do better once random steps see to the exploring. */
+  /**
+   * Longer and less sheared steps do better once random steps see to the exploring. The two
+   * departures that it leaves out cost more time than they save (docs/paper.md).
+   */
   public static final ErtSettings TUNED =
-      new ErtSettings(0.05, 0.06, 0.2, 1.6, Map.of(), EnumSet.allOf(Departure.class));
+      new ErtSettings(
+          0.05,
+          0.06,
+          0.2,
+          1.6,
+          Map.of(),
+          EnumSet.complementOf(EnumSet.of(Departure.BEST_FIT, Departure.TASK_SPACE_MORPH)));
 
   /** What each of these buys is measured in docs/performance.md. */
   public enum Departure {
@@ -35,6 +44,10 @@ public record ErtSettings(
     SEVERAL_EXPERIENCES,
     /** An experience also serves backwards: the way into a shelf is the way out. */
     BOTH_DIRECTIONS,
+    /** Of those, a node continues with the one that passes nearest to it, not with any. */
+    BEST_FIT,
+    /** Half of the pieces keep the hand's motion in space, in place of the joints'. */
+    TASK_SPACE_MORPH,
     /** The smaller tree grows, instead of each in turn: it is the one that is hemmed in. */
     GROW_SMALLER_TREE,
     /** A morphed piece becomes the line between its ends, and trees connect as in RRT-Connect. */

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.Hand;
 import rosjava.ert.planning.geometry.LeastSquares;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.kinematics.Rotations;
 
 /**
  * Extends a tree by moving the hand nearly straight, mostly backwards, while the rest of the arm
@@ -65,6 +68,27 @@ final class HandSteps {
   /** Draws the hand straight back for as long as that is free: the likeliest way out of a goal. */
   @Nullable Node withdraw(Tree tree) {
     return walk(tree, WITHDRAWAL, 0, 0, WITHDRAWAL_STEPS);
+  }
+
+  private Transform poseAt(double[] state) {
+    hand.place(state);
+    return hand.pose();
+  }
+
+  /**
+   * The task-space morph. From a state, the hand is to do what it did between two others, as seen
+   * from the hand itself. One step of Newton's method moves the joint-space guess towards that.
+   */
+  double[] morph(double[] from, double[] before, double[] after, double[] guess) {
+    Transform target = poseAt(from).compose(poseAt(before).inverse().compose(poseAt(after)));
+    Transform pose = poseAt(guess);
+    Vec3 away = target.translation().minus(pose.translation());
+    Vec3 turn = Rotations.vectorOf(target.compose(pose.inverse()));
+    for (int axis = 0; axis < 3; axis++) {
+      twist[axis] = away.get(axis);
+      twist[3 + axis] = METRES_PER_RADIAN * turn.get(axis);
+    }
+    return follow(guess, 0);
   }
 
   private @Nullable Node walk(Tree tree, double back, double spread, double shift, int steps) {

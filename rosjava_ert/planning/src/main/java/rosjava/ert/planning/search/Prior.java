@@ -14,8 +14,15 @@ final class Prior {
   private final List<double[]> points;
   private final double[] phases;
   private final double[] goal;
+  private final JointPath experience;
 
-  private Prior(JointSpace space, List<double[]> points, double[] phases, double[] goal) {
+  private Prior(
+      JointSpace space,
+      List<double[]> points,
+      double[] phases,
+      double[] goal,
+      JointPath experience) {
+    this.experience = experience;
     this.goal = goal;
     this.space = space;
     this.points = points;
@@ -48,7 +55,7 @@ final class Prior {
         points.get(i)[j] += shift + phases[i] * shear;
       }
     }
-    return new Prior(space, points, phases, goal);
+    return new Prior(space, points, phases, goal, experience);
   }
 
   /** The goal that it was mapped onto. */
@@ -56,12 +63,36 @@ final class Prior {
     return goal;
   }
 
-  /** Adds {@code sign} times its state at a phase to {@code sum}. */
-  private void accumulate(double phase, double sign, double[] sum) {
+  /** The state of the experience itself, before it was mapped. */
+  double[] originalAt(double phase) {
+    int i = edgeAt(phase);
+    double share = (phase - phases[i - 1]) / (phases[i] - phases[i - 1]);
+    double[] state = experience.point(i - 1);
+    for (int j = 0; j < state.length; j++) {
+      state[j] += share * (experience.get(i, j) - state[j]);
+    }
+    return state;
+  }
+
+  /** How far a node is from it, at the node's phase. */
+  double distanceTo(Node node) {
+    double[] state = new double[space.size()];
+    accumulate(node.phase, 1, state);
+    return space.distance(state, node.state);
+  }
+
+  /** The index of the point that ends the edge with this phase. */
+  private int edgeAt(double phase) {
     int i = 1;
     while (i < phases.length - 1 && phases[i] < phase) {
       i++;
     }
+    return i;
+  }
+
+  /** Adds {@code sign} times its state at a phase to {@code sum}. */
+  private void accumulate(double phase, double sign, double[] sum) {
+    int i = edgeAt(phase);
     double share = (phase - phases[i - 1]) / (phases[i] - phases[i - 1]);
     double[] before = points.get(i - 1);
     double[] after = points.get(i);

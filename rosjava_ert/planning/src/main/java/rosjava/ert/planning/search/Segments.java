@@ -19,6 +19,9 @@ final class Segments {
   private final double[] malleability;
   private final double[] shear;
 
+  /** Null unless pieces are morphed in task space. */
+  private final @Nullable HandSteps hand;
+
   /** For each prior, how many free pieces it has supplied. */
   private final int[] credit;
 
@@ -26,6 +29,7 @@ final class Segments {
     this.query = query;
     this.experiences = experiences;
     this.settings = settings;
+    hand = settings.has(Departure.TASK_SPACE_MORPH) ? new HandSteps(query) : null;
     credit = new int[experiences.size()];
     shear = new double[query.space.size()];
     malleability = new double[shear.length];
@@ -62,6 +66,20 @@ final class Segments {
     return priors.get(query.random.nextInt(priors.size()));
   }
 
+  /** The experience to continue with from a node. All fit a root equally well. */
+  Prior priorFor(Node node, Prior drawn) {
+    Prior best = drawn;
+    if (settings.has(Departure.BEST_FIT) && node.parent != null) {
+      double least = Double.POSITIVE_INFINITY;
+      for (Prior prior : priors) {
+        double distance = prior.distanceTo(node);
+        best = distance < least ? prior : best;
+        least = Math.min(least, distance);
+      }
+    }
+    return best;
+  }
+
   Node selectNode(Tree tree) {
     return settings.has(Departure.LEAST_PICKED)
         ? tree.pickLeastOfFew(query.random)
@@ -80,12 +98,22 @@ final class Segments {
     for (int j = 0; j < shear.length; j++) {
       shear[j] = (2 * query.random.nextDouble() - 1) * span * malleability[j];
     }
-    Node end =
-        settings.has(Departure.STRAIGHT_EDGES)
-            ? query.stepTo(from, prior.morphAt(from, phase, 1, shear), phase)
-            : query.follow(from, prior.morph(from, phase, shear), phase, false);
+    Node end = morph(from, phase, prior);
     credit[priors.indexOf(prior)] += end == null ? 0 : 1;
     return end == null ? null : tree.add(end);
+  }
+
+  private @Nullable Node morph(Node from, double phase, Prior prior) {
+    if (hand != null && query.random.nextBoolean()) {
+      double[] guess = prior.morphAt(from, phase, 1, shear);
+      return query.stepTo(
+          from,
+          hand.morph(from.state, prior.originalAt(from.phase), prior.originalAt(phase), guess),
+          phase);
+    }
+    return settings.has(Departure.STRAIGHT_EDGES)
+        ? query.stepTo(from, prior.morphAt(from, phase, 1, shear), phase)
+        : query.follow(from, prior.morph(from, phase, shear), phase, false);
   }
 
   /**
