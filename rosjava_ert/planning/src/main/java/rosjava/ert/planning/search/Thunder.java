@@ -25,6 +25,7 @@ public final class Thunder implements Search {
   private static final double REACH = 1.5;
 
   /** The line between an end of the problem and a guard, and its length if that is blocked. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Ramp(double[] end, double blocked) {}
 
   private record Visit(Vertex vertex, @Nullable Visit before, double cost, double estimate) {}
