@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ert-planning</artifactId>
-  <description>Motion planning without ROS.</description>
+  <description>Motion planning without ROS. Only the package rosjava.ert.api is public.</description>
 
   <dependencies>
     <dependency>
