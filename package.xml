@@ -10,5 +10,9 @@
   <license>Apache-2.0</license>
 
   <buildtool_depend>catkin</buildtool_depend>
+  <buildtool_depend>maven</buildtool_depend>
   <exec_depend>roslaunch</exec_depend>
+  <!-- For demo.launch -->
+  <exec_depend>robot_state_publisher</exec_depend>
+  <exec_depend>rviz</exec_depend>
 </package>
