@@ -1,13 +1,11 @@
 package rosjava.ert.cli;
 
-import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +101,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private List<Problem> read(Path set, RobotModel robot) throws IOException {
     List<Problem> all = new ArrayList<>();
-    for (ProblemFiles files : withProgress("Reading", ProblemFiles.find(set))) {
+    for (ProblemFiles files : Progress.over("Reading", ProblemFiles.find(set))) {
       all.add(new Problem(files, plannerOptions.applyTo(files.read(robot))));
     }
     return all;
@@ -112,27 +110,13 @@ final class BenchCommand implements Callable<Integer> {
   /** Warms the planner up, gives it each problem once, and closes it. */
   private List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
     try (planner) {
-      planner.warmUp(Duration.ofSeconds(warmUpSeconds));
+      Duration warmUp = Duration.ofSeconds(warmUpSeconds);
+      Progress.during("Warming up", warmUp, () -> planner.warmUp(warmUp));
       List<Measurement> results = new ArrayList<>();
-      for (Problem problem : withProgress(task, set)) {
+      for (Problem problem : Progress.over(task, set)) {
         results.add(new Measurement(problem.files, planner.plan(problem.request, () -> false)));
       }
       return results;
-    }
-  }
-
-  private static <T> Iterable<T> withProgress(String task, List<T> items) {
-    return onTerminal() ? ProgressBar.wrap(items, task) : items;
-  }
-
-  /** Java 22 to 24 have a console even in a pipe, and tell by a method that Java 17 lacks. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean onTerminal() {
-    Console console = System.console();
-    try {
-      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException olderJava) {
-      return true;
     }
   }
 }

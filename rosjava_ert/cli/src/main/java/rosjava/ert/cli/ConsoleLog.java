@@ -28,7 +28,7 @@ public final class ConsoleLog extends ContextAwareBase implements Configurator {
     console.start();
 
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
-    root.setLevel(Level.INFO);
+    root.setLevel(Level.toLevel(System.getenv("ERT_LOG"), Level.INFO));
     root.addAppender(console);
     loggers.getLogger("io.netty").setLevel(Level.WARN);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;

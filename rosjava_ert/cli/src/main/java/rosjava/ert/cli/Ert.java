@@ -28,10 +28,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       NodeCommand.class,
+      DoctorCommand.class,
       PlanCommand.class,
       BenchCommand.class,
       PaperCommand.class
-    })
+    },
+    footer = "%nEach command has --help.%n%nExample:%n  ert demo")
 public final class Ert {
   public static final int DONE = 0;
   public static final int NO_PLAN = 1;

@@ -23,7 +23,7 @@ final class KernelChoice {
     return kernels;
   }
 
-  private static Optional<String> obstacleToSimd() {
+  static Optional<String> obstacleToSimd() {
     if ("false".equalsIgnoreCase(System.getProperty("ert.simd"))) {
       return Optional.of("-Dert.simd=false is set");
     }

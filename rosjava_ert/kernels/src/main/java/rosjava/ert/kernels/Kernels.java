@@ -1,5 +1,7 @@
 package rosjava.ert.kernels;
 
+import java.util.Optional;
+
 /**
  * Arithmetic on {@link #lanes} robot states at a time. Implementations hold no state.
  *
@@ -25,6 +27,11 @@ public interface Kernels {
   int ROUNDING = 15;
   int BALL = 4;
   int GRID_ROWS = 5;
+
+  /** Why {@link #BEST} is not vectorized, if it is not. */
+  static Optional<String> obstacleToSimd() {
+    return KernelChoice.obstacleToSimd();
+  }
 
   /** The least power of two that is at least {@code count}, which must be above 1. */
   static int numbersFor(int count) {

@@ -14,7 +14,6 @@ import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.Padding;
-import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.text.TextSource;
 import rosjava.ert.text.YamlNode;
@@ -32,34 +31,61 @@ final class Configuration {
   /** The URDF's parameter. The names of the others are made by adding to it, as in MoveIt. */
   private final String description;
 
-  Configuration(Node node, Path home) {
-    parameters = node.parameters();
+  Configuration(ParameterTree parameters, Path home) {
+    this.parameters = parameters;
     this.home = home;
-    description = parameters.search("robot_description").orElse(node.resolve("robot_description"));
+    description =
+        parameters.search("robot_description").orElse(parameters.resolve("robot_description"));
   }
 
-  /** Our SRDF and limits serve only a robot of our name: other arms have the same joint names. */
+  /** The global name of the URDF's parameter. */
+  String descriptionName() {
+    return description;
+  }
+
+  /** Also puts our URDF and SRDF on the parameter server, where it has none. */
   RobotModel loadRobot() {
     requireSupported();
-    TextSource ownSrdf = TextSource.read(home.resolve("config/fetch.srdf"));
-    TextSource urdf =
-        text(description).orElseGet(() -> TextSource.read(home.resolve("urdf/fetch.urdf")));
-    boolean ours = RobotLoader.nameIn(urdf).equals(RobotLoader.nameIn(ownSrdf));
-    TextSource srdf =
-        text(description + "_semantic")
-            .or(() -> Optional.of(ownSrdf).filter(own -> ours))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "the robot '%s' needs its own SRDF in %s_semantic"
-                            .formatted(RobotLoader.nameIn(urdf), description)));
-    JointLimits limits = givenLimits().orElseGet(() -> ours ? ownLimits() : JointLimits.NONE);
-    RobotModel robot = RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()));
-    RobotLoader.warnOfUncheckedPairs(robot, ownSrdf);
+    TextSource urdf = urdf();
+    String name = RobotLoader.nameIn(urdf);
+    TextSource srdf = srdfFor(name);
+    RobotModel robot = load(urdf, srdf, limitsFor(name));
+    RobotLoader.warnOfUncheckedPairs(robot, ownSrdf());
     shareIfAbsent(description, urdf);
     shareIfAbsent(description + "_semantic", srdf);
     LOG.info("loaded {} from {} and {}", robot.name(), urdf.name(), srdf.name());
     return robot;
+  }
+
+  static RobotModel load(TextSource urdf, TextSource srdf, JointLimits limits) {
+    return RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()));
+  }
+
+  TextSource urdf() {
+    return text(description).orElseGet(() -> TextSource.read(home.resolve("urdf/fetch.urdf")));
+  }
+
+  TextSource srdfFor(String robot) {
+    return text(description + "_semantic")
+        .or(() -> isOurs(robot) ? Optional.of(ownSrdf()) : Optional.empty())
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the robot '%s' needs its own SRDF in %s_semantic"
+                        .formatted(robot, description)));
+  }
+
+  JointLimits limitsFor(String robot) {
+    return givenLimits().orElseGet(() -> isOurs(robot) ? ownLimits() : JointLimits.NONE);
+  }
+
+  TextSource ownSrdf() {
+    return TextSource.read(home.resolve("config/fetch.srdf"));
+  }
+
+  /** Our SRDF and limits serve only a robot of our name: other arms have the same joint names. */
+  private boolean isOurs(String robot) {
+    return robot.equals(RobotLoader.nameIn(ownSrdf()));
   }
 
   /** The robot alone, with the padding and scale that the parameters give it. */
@@ -114,7 +140,7 @@ final class Configuration {
   }
 
   /** Whoever sets one of these counts on it to keep the arm from harm, so none is passed over. */
-  private void requireSupported() {
+  void requireSupported() {
     if (parameters.getBoolean("~fake_execution", false)) {
       throw new IllegalArgumentException("fake_execution is not supported; set it to false");
     }

@@ -2,6 +2,7 @@ package rosjava.ert.node;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -9,6 +10,8 @@ import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.diagnostics.Diagnostics;
+import rosjava.ert.node.diagnostics.Latencies;
 import rosjava.ert.node.endpoint.ApplySceneService;
 import rosjava.ert.node.endpoint.CartesianService;
 import rosjava.ert.node.endpoint.ClearOctomapService;
@@ -72,12 +75,14 @@ public final class MoveGroup {
    * @throws IllegalArgumentException if the description or a parameter is bad
    */
   public static Markers serve(Node node, Options options) {
-    var configuration = new Configuration(node, options.home());
+    var configuration = new Configuration(node.parameters(), options.home());
     RobotModel robot = configuration.loadRobot();
     var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
     var planner = new MotionPlanner(robot, options.library(), settings(node, options));
     node.onShutdown(planner::close);
     planner.warmUpInBackground();
+    List<String> strays = Settings.findStrays(node.parameters(), configuration, robot);
+    strays.forEach(LOG::warn);
 
     var joints = new JointStateMonitor(robot);
     var teaching = new TeachingServices(node, robot, joints, options.library());
@@ -87,13 +92,15 @@ public final class MoveGroup {
     node.newSubscriber(
         "joint_states", JointState.TYPE, sensing.andThen(joints::accept).andThen(teaching::accept));
     var markers = new Markers(node, scenes);
+    var latencies = new Latencies();
     var context =
         new Context(
             node,
             robot,
             scenes,
             node.newOrderedExecutor("scene"),
-            new Planning(node, robot, planner, joints, options.listener(), markers),
+            new Planning(
+                node, robot, planner, joints, latencies.andThen(options.listener()), markers),
             new TrajectoryExecutor(node, execution, scenes, joints));
     new SceneTopics(context).subscribe();
     new ExecutionEvents(context).subscribe();
@@ -115,6 +122,7 @@ public final class MoveGroup {
     new PickupEndpoint(context).advertise();
     new PlaceEndpoint(context).advertise();
     new PlanService(context).advertise();
+    new Diagnostics(context, joints, options.library(), latencies, strays).start();
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
     return markers;
   }

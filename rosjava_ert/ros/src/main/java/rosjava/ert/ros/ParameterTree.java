@@ -2,6 +2,8 @@ package rosjava.ert.ros;
 
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.graph.Names;
 
 /**
@@ -10,6 +12,8 @@ import rosjava.ert.ros.graph.Names;
  * each call blocks, and throws {@link RosException} if the master is away or the type is wrong.
  */
 public final class ParameterTree {
+  private static final Logger LOG = LoggerFactory.getLogger(ParameterTree.class);
+
   private final MasterClient master;
   private final NodeConfiguration names;
 
@@ -18,30 +22,41 @@ public final class ParameterTree {
     this.names = names;
   }
 
+  /** The same server, with names resolved as another node in this namespace would. */
+  public ParameterTree asSeenBy(NodeConfiguration other) {
+    return new ParameterTree(master, other);
+  }
+
+  /** The global name that a name stands for here, after remapping. */
+  public String resolve(String name) {
+    return names.resolve(name);
+  }
+
   /** The value, if the parameter is set. */
   public Optional<Object> get(String name) {
+    LOG.debug("reading the parameter {}", names.resolve(name));
     return master.find("getParam", names.resolve(name));
   }
 
   public String getString(String name, String fallback) {
-    return get(name, String.class, "a string").orElse(fallback);
+    return get(name, String.class, "a string", fallback);
   }
 
   public boolean getBoolean(String name, boolean fallback) {
-    return get(name, Boolean.class, "true or false").orElse(fallback);
+    return get(name, Boolean.class, "true or false", fallback);
   }
 
   public int getInteger(String name, int fallback) {
-    return get(name, Integer.class, "an integer").orElse(fallback);
+    return get(name, Integer.class, "an integer", fallback);
   }
 
   /** The value as a double, even if it was written as an integer. */
   public double getDouble(String name, double fallback) {
-    return get(name, Number.class, "a number").map(Number::doubleValue).orElse(fallback);
+    return get(name, Number.class, "a number", fallback).doubleValue();
   }
 
   public boolean has(String name) {
-    return master.require("hasParam", names.resolve(name)).equals(true);
+    return get(name).isPresent();
   }
 
   /** Sets a value; a map replaces the whole namespace. */
@@ -72,13 +87,17 @@ public final class ParameterTree {
     return MasterClient.strings(master.require("getParamNames"));
   }
 
-  private <T> Optional<T> get(String name, Class<T> type, String expected) {
+  private <T> T get(String name, Class<T> type, String expected, T fallback) {
     Optional<Object> value = get(name);
-    if (value.isPresent() && !type.isInstance(value.get())) {
+    if (value.isEmpty()) {
+      LOG.debug("{} is not set, so it is '{}'", names.resolve(name), fallback);
+      return fallback;
+    }
+    if (!type.isInstance(value.get())) {
       throw new RosException(
           "parameter %s is '%s', but must be %s"
               .formatted(names.resolve(name), value.get(), expected));
     }
-    return value.map(type::cast);
+    return type.cast(value.get());
   }
 }

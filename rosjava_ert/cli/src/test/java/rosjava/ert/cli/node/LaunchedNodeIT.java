@@ -74,6 +74,8 @@ class LaunchedNodeIT {
     "noetic, test_scene",
     "noetic, test_validity",
     "noetic, test_sensing",
+    "noetic, test_health",
+    "noetic, test_examples",
     "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",

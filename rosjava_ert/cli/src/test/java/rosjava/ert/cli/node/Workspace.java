@@ -44,6 +44,7 @@ record Workspace(RosShell shell, Path scratch) {
             + TESTS.resolve("python/kdl"));
     shell.export(
         "ROS_PACKAGE_PATH", ROOT + ":" + SHARED.resolve("data") + ":" + generated.resolve("share"));
+    shell.export("ERT_ROOT", ROOT.toString());
     shell.export("PROBLEMS", SHARED.resolve("data/problems").toString());
   }
 

@@ -50,11 +50,11 @@ public record Controller(
     return entries.stream().map(entry -> parse(source, entry)).toList();
   }
 
-  boolean followsTrajectories() {
+  public boolean followsTrajectories() {
     return type.equalsIgnoreCase("FollowJointTrajectory");
   }
 
-  boolean isGripper() {
+  public boolean isGripper() {
     return type.equalsIgnoreCase("GripperCommand");
   }
 

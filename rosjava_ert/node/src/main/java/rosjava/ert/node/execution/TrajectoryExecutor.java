@@ -66,6 +66,15 @@ public final class TrajectoryExecutor {
     return settings.allowed();
   }
 
+  /** Whether each controller that this node may use is connected now, by its action's name. */
+  public Map<String, Boolean> connections() throws InterruptedException {
+    Map<String, Boolean> connected = new LinkedHashMap<>();
+    for (Map.Entry<Controller, Driver> entry : drivers.entrySet()) {
+      connected.put(entry.getKey().action(), entry.getValue().awaitServer(Duration.ZERO));
+    }
+    return connected;
+  }
+
   /**
    * The robot as it is now, from reports that arrive after this call.
    *

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -86,6 +87,12 @@ public final class JointStateMonitor {
   private RobotState layOver(RobotState state, List<String> joints) {
     return state.with(
         joints, joints.stream().map(reports::get).mapToDouble(Report::position).toArray());
+  }
+
+  /** How long ago the joint was last reported, if it ever was. */
+  public synchronized Optional<Duration> age(String joint) {
+    return Optional.ofNullable(reports.get(joint))
+        .map(report -> Duration.ofNanos(System.nanoTime() - report.arrivalNanos));
   }
 
   /** Those of the joints that have no current report. */

@@ -34,13 +34,11 @@ public final class ActiveSensing {
    */
   public static Consumer<JointState> start(Node node, RobotModel robot, SceneMonitor scenes) {
     ParameterTree parameters = node.parameters();
-    if (!parameters.getBoolean("~allow_active_sensing", false)) {
+    List<Sensor> sensors = sensors(parameters);
+    if (sensors.isEmpty()) {
       return state -> {};
     }
-    List<Sensor> sensors =
-        parameters.get("~sensors").map(Sensor::parseList).orElse(List.of(Sensor.HEAD_CAMERA));
-    double resolution = parameters.getDouble("~octomap_resolution", RESOLUTION);
-    sensors.forEach(sensor -> requireShortRays(sensor, resolution));
+    double resolution = resolution(parameters);
     String frame = parameters.getString("~octomap_frame", robot.planningFrame());
     if (!frame.equals(robot.planningFrame())) {
       LOG.warn("~octomap_frame is {}, but the map is kept in {}", frame, robot.planningFrame());
@@ -51,6 +49,26 @@ public final class ActiveSensing {
     Executor mapping = node.newOrderedExecutor("mapping");
     sensors.forEach(sensor -> subscribe(node, sensor, mapper, mapping, scenes));
     return joints::accept;
+  }
+
+  /** Throws as {@link #start} would if a parameter is bad. */
+  public static void check(ParameterTree parameters) {
+    sensors(parameters);
+  }
+
+  private static List<Sensor> sensors(ParameterTree parameters) {
+    if (!parameters.getBoolean("~allow_active_sensing", false)) {
+      return List.of();
+    }
+    List<Sensor> sensors =
+        parameters.get("~sensors").map(Sensor::parseList).orElse(List.of(Sensor.HEAD_CAMERA));
+    double resolution = resolution(parameters);
+    sensors.forEach(sensor -> requireShortRays(sensor, resolution));
+    return sensors;
+  }
+
+  private static double resolution(ParameterTree parameters) {
+    return parameters.getDouble("~octomap_resolution", RESOLUTION);
   }
 
   private static void requireShortRays(Sensor sensor, double resolution) {

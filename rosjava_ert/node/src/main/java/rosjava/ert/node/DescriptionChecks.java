@@ -1,0 +1,139 @@
+package rosjava.ert.node;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import rosjava.ert.node.execution.ExecutionSettings;
+import rosjava.ert.node.sensing.ActiveSensing;
+import rosjava.ert.planning.description.JointLimits;
+import rosjava.ert.planning.description.RobotLoader;
+import rosjava.ert.planning.geometry.Mesh;
+import rosjava.ert.planning.model.AllowedCollisions.Pair;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.ros.ParameterTree;
+import rosjava.ert.ros.RosException;
+import rosjava.ert.text.TextSource;
+
+/** The part of a {@link Checkup} that reads the parameter server. */
+final class DescriptionChecks {
+  private static final Pattern ABOUT_A_MESH =
+      Pattern.compile("(?i)mesh|(package|file)://|\\.(stl|obj|dae)\\b");
+  private static final String MEND_URDF = "Mend the URDF, and start the robot's bringup again.";
+  private static final String MEND_SETTING =
+      "Set it right or remove it (rosparam delete NAME); config/move_group.yaml has the defaults.";
+
+  private final ParameterTree parameters;
+  private final Configuration configuration;
+  private final Consumer<Finding> report;
+
+  DescriptionChecks(
+      ParameterTree parameters, Configuration configuration, Consumer<Finding> report) {
+    this.parameters = parameters;
+    this.configuration = configuration;
+    this.report = report;
+  }
+
+  /** Checks the URDF, its meshes and the SRDF. */
+  Optional<RobotModel> robot() {
+    Optional<TextSource> urdf =
+        attempt("description", MEND_URDF, configuration::urdf).filter(this::isSound);
+    if (urdf.isEmpty()) {
+      report.accept(Finding.skip("SRDF", "the description and its meshes"));
+    }
+    String remedy = "Give the node a sound one with the launch argument srdf.";
+    return urdf.flatMap(source -> attempt("SRDF", remedy, () -> withSrdf(source)));
+  }
+
+  /** Checks every other parameter. */
+  Optional<ExecutionSettings> settings(Optional<RobotModel> robot) {
+    if (robot.isEmpty()) {
+      report.accept(Finding.skip("settings", "a robot"));
+    }
+    return robot.flatMap(model -> attempt("settings", MEND_SETTING, () -> settingsFor(model)));
+  }
+
+  private boolean isSound(TextSource urdf) {
+    RobotModel robot;
+    try {
+      String blank = "<robot name=\"%s\"/>".formatted(RobotLoader.nameIn(urdf));
+      robot = Configuration.load(urdf, TextSource.of("no SRDF", blank), JointLimits.NONE);
+    } catch (IllegalArgumentException e) {
+      String fault = String.valueOf(e.getMessage());
+      report.accept(
+          ABOUT_A_MESH.matcher(fault).find()
+              ? Finding.fail(
+                  "meshes",
+                  fault,
+                  "Install the robot's description package here, and source its setup.bash.")
+              : Finding.fail("description", fault, MEND_URDF));
+      return false;
+    }
+    report.accept(
+        urdf.file() == null
+            ? Finding.ok(
+                "description",
+                "%s, %d links, from %s".formatted(robot.name(), robot.links().size(), urdf.name()))
+            : Finding.warn(
+                "description",
+                configuration.descriptionName()
+                    + " is not set, so the node would use "
+                    + urdf.name(),
+                "Start the robot's bringup first: its URDF has the calibration and the true shapes."));
+    long meshes =
+        robot.links().stream()
+            .flatMap(link -> link.collision().stream())
+            .filter(placed -> placed.shape() instanceof Mesh)
+            .count();
+    report.accept(Finding.ok("meshes", meshes == 0 ? "none needed" : meshes + " read"));
+    return true;
+  }
+
+  private RobotModel withSrdf(TextSource urdf) {
+    TextSource srdf = configuration.srdfFor(RobotLoader.nameIn(urdf));
+    RobotModel robot = Configuration.load(urdf, srdf, JointLimits.NONE);
+    List<String> groups = robot.groups().stream().map(Group::name).toList();
+    List<Pair> unchecked = RobotLoader.warnOfUncheckedPairs(robot, configuration.ownSrdf());
+    if (groups.isEmpty()) {
+      throw new IllegalArgumentException(srdf.name() + " has no group to plan for");
+    }
+    for (Pair pair : unchecked) {
+      report.accept(
+          Finding.warn(
+              "SRDF",
+              "%s disables collisions of %s with %s, which can touch"
+                  .formatted(srdf.name(), pair.first(), pair.second()),
+              "Remove that line, or launch with srdf:=" + configuration.ownSrdf().name()));
+    }
+    if (unchecked.isEmpty()) {
+      report.accept(Finding.ok("SRDF", "groups " + groups + ", from " + srdf.name()));
+    }
+    return robot;
+  }
+
+  private ExecutionSettings settingsFor(RobotModel robot) {
+    List<String> strays = Settings.findStrays(parameters, configuration, robot);
+    strays.forEach(stray -> report.accept(Finding.warn("settings", stray, MEND_SETTING)));
+    configuration.requireSupported();
+    TextSource srdf = configuration.srdfFor(robot.name());
+    configuration.initialScene(
+        Configuration.load(configuration.urdf(), srdf, configuration.limitsFor(robot.name())));
+    ActiveSensing.check(parameters);
+    var execution = ExecutionSettings.read(parameters, configuration.controllers());
+    if (strays.isEmpty()) {
+      report.accept(Finding.ok("settings", "all known"));
+    }
+    return execution;
+  }
+
+  private <T> Optional<T> attempt(String subject, String remedy, Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (IllegalArgumentException | RosException e) {
+      report.accept(Finding.fail(subject, String.valueOf(e.getMessage()), remedy));
+      return Optional.empty();
+    }
+  }
+}
