@@ -4,6 +4,7 @@ import itertools
 import math
 import multiprocessing
 import os
+import subprocess
 import threading
 import time
 import unittest
@@ -19,6 +20,8 @@ CLIENTS = 8
 ROUNDS = 10
 EACH = math.ceil(int(os.environ["SOAK_REQUESTS"]) / CLIENTS / ROUNDS)
 TOPICS = ["/move_group/display_planned_path", "/move_group/monitored_planning_scene"]
+# What the queues of those two may yet gain in the second half. The figures show smaller leaks.
+STALLED_MIB = 32
 
 # Forked before this process has a node or any thread.
 clients = multiprocessing.get_context("fork").Pool(CLIENTS)
@@ -36,6 +39,12 @@ def footprint(pid):
     status = dict(line.split(":", 1) for line in Path(f"/proc/{pid}/status").open())
     megabytes = int(status["VmRSS"].split()[0]) // 1024
     return megabytes, int(status["Threads"]), len(os.listdir(f"/proc/{pid}/fd"))
+
+
+def live_heap(pid):
+    """In MiB, after a full collection."""
+    histogram = subprocess.check_output([os.environ["JCMD"], str(pid), "GC.class_histogram"])
+    return int(histogram.split()[-1]) / 2**20
 
 
 def timed(step):
@@ -75,17 +84,20 @@ class SoakTest(NodeTest):
         updater = threading.Thread(target=self.update_scene, args=[stop])
         updater.start()
 
-        began, seconds, footprints = time.monotonic(), {}, []
+        began, seconds, footprints, heaps = time.monotonic(), {}, [], []
         for number in range(ROUNDS):
             for result in self.run_round(number):
                 for kind, trips in result.items():
                     seconds.setdefault(kind, []).extend(trips)
             footprints.append(footprint(self.pid))
+            if number + 1 in (ROUNDS // 2, ROUNDS):
+                heaps.append(live_heap(self.pid))
         stop.set()
         updater.join()
 
         print(f"soak: {time.monotonic() - began:.0f} s, {self.updates} scene updates")
         print("soak: (MiB, threads, file handles) after each tenth:", *footprints)
+        print("soak: live heap {:.1f} MiB halfway, {:.1f} MiB at the end".format(*heaps))
         every = list(itertools.chain(*seconds.values()))
         for kind, trips in [("all requests", every), *sorted(seconds.items())]:
             report(kind, trips)
@@ -93,8 +105,8 @@ class SoakTest(NodeTest):
         last = self.updates / 1e4
         until("the last update", lambda: self.ros.world()["passer-by"].pose.position.y == last)
         self.assertEqual(self.plan().error_code.val, Code.SUCCESS)
-        memory, threads, handles = zip(*footprints)
-        self.assertLess(memory[-1], 1.5 * memory[ROUNDS // 2])
+        _, threads, handles = zip(*footprints)
+        self.assertLess(heaps[1], heaps[0] + STALLED_MIB)
         self.assertLess(threads[-1], threads[0] + 3 * CLIENTS)
         until("sockets to close", lambda: footprint(self.pid)[2] <= handles[0] + 2)
 

@@ -5,9 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import rosjava.ert.node.MoveGroup;
@@ -43,26 +40,14 @@ final class NodeCommand implements Callable<Integer> {
             NodeConfiguration.parse("move_group", arguments, System.getenv()), MASTER_PATIENCE)) {
       Runtime.getRuntime().addShutdownHook(new Thread(node::close, "shutdown"));
       serve(node);
-      node.onShutdown(NodeCommand::haltIfStuck);
+      // The last step to be added, and so the first to run.
+      node.onShutdown(() -> Watchdog.haltAfter(SHUTDOWN_PATIENCE));
       node.awaitShutdown();
       return Ert.DONE;
     } catch (RosException e) {
       // No master, or a parameter of the wrong type: the user's to mend, like any bad input.
       throw new IllegalArgumentException(e.getMessage(), e);
     }
-  }
-
-  /**
-   * The last step to be added, and so the first to run. No write to the library is left half done.
-   */
-  private static void haltIfStuck() {
-    CompletableFuture.delayedExecutor(SHUTDOWN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-        .execute(
-            () -> {
-              LoggerFactory.getLogger(NodeCommand.class)
-                  .error("shutting down is stuck; ending the process");
-              Runtime.getRuntime().halt(Ert.BROKEN);
-            });
   }
 
   private static void serve(Node node) {

@@ -24,6 +24,8 @@ class SoakIT {
       var workspace = new Workspace(core.shell(), scratch);
       workspace.use("noetic");
       core.shell().export("SOAK_REQUESTS", Integer.toString(REQUESTS));
+      core.shell()
+          .export("JCMD", Path.of(System.getProperty("java.home"), "bin", "jcmd").toString());
       var started = new AtomicReference<Child>();
       core.restart(
           () ->

@@ -3,7 +3,11 @@ package rosjava.ert.node.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static rosjava.ert.messages.moveit_msgs.MoveItErrorCodes.CONTROL_FAILED;
 import static rosjava.ert.messages.moveit_msgs.MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE;
+import static rosjava.ert.messages.moveit_msgs.MoveItErrorCodes.PREEMPTED;
 import static rosjava.ert.messages.moveit_msgs.MoveItErrorCodes.TIMED_OUT;
+import static rosjava.ert.node.Fixtures.BALL;
+import static rosjava.ert.node.Fixtures.attached;
+import static rosjava.ert.node.Fixtures.object;
 import static rosjava.ert.node.execution.Rig.PAN;
 import static rosjava.ert.ros.testing.Eventually.holds;
 import static rosjava.ert.ros.testing.Eventually.next;
@@ -11,6 +15,7 @@ import static rosjava.ert.ros.testing.Eventually.next;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +126,22 @@ class ExecutionFaultsTest {
           () -> rig.scenes.lose("collision_object", "cut off"),
           MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE,
           "cut off");
+    }
+  }
+
+  @Test
+  void aCancelReachesAProofThatSkimsATable() throws Exception {
+    try (var rig = new Rig(false)) {
+      rig.scenes.apply(
+          attached("gripper_link", "id: ball, " + BALL.replace("[1, 0, 0]", "[1.5, 0, 0.5]")));
+      rig.scenes.apply(
+          object(
+              "id: table, header: {frame_id: base_link}, primitives: [{type: box, dimensions: [1, 3, 0.2]}], primitive_poses: [{position: [1.5, 0, 0.29997]}]"));
+      var asked = new AtomicInteger();
+      rig.cancelled = () -> asked.incrementAndGet() > 20;
+
+      assertEnds(move(rig), PREEMPTED, "cancelled");
+      assertThat(rig.goals).isEmpty();
     }
   }
 

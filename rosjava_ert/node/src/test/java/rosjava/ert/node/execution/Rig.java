@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BooleanSupplier;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
@@ -51,6 +52,7 @@ final class Rig implements AutoCloseable {
       new SceneMonitor(
           MoveItScene.empty(FETCH), joints, new SceneMonitor.Followers(() -> false, scene -> {}));
   volatile RosTime jointStamp = RosTime.ZERO;
+  volatile BooleanSupplier cancelled = () -> false;
 
   private final Master master = Master.start(0);
   final Node robot = Node.start(NodeConfiguration.loopback("robot", master.uri()));
@@ -86,7 +88,7 @@ final class Rig implements AutoCloseable {
     var order = new Order(motion, notBefore, OptionalDouble.empty(), MoveItScene::scene);
     return CompletableFuture.supplyAsync(
         () -> {
-          try (Job job = executor.newJob(node::isShutdown)) {
+          try (Job job = executor.newJob(() -> node.isShutdown() || cancelled.getAsBoolean())) {
             return job.execute(order);
           }
         },

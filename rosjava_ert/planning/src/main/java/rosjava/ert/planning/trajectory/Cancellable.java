@@ -7,7 +7,8 @@ import rosjava.ert.planning.collision.Stretch;
 
 /**
  * A motion whose bisection can be broken off, by a {@link CancellationException}. One that skims a
- * surface is halved down to micrometres all the way along, which can take seconds.
+ * surface is halved down to micrometres all the way along, which took up to 0.1 s for a single ball
+ * over a table.
  */
 final class Cancellable implements Motion {
   private static final int STRETCHES_PER_QUESTION = 32;
