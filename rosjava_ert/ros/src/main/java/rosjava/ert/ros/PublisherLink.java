@@ -20,7 +20,7 @@ final class PublisherLink {
   private static final Logger LOG = LoggerFactory.getLogger(PublisherLink.class);
   private static final Duration DIAL_TIMEOUT = Duration.ofSeconds(10);
   private static final long FIRST_PAUSE_MILLIS = 100;
-  private static final long LONGEST_PAUSE_MILLIS = 20_000;
+  private static final long LONGEST_PAUSE_MILLIS = 2_000;
 
   private final NodeContext node;
   private final String uri;
