@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DoctorCommand.class,
       PlanCommand.class,
       BenchCommand.class,
+      LibraryCommand.class,
       PaperCommand.class
     },
     footer = "%nEach command has --help.%n%nExample:%n  ert demo")
