@@ -1,6 +1,6 @@
 <?xml version="1.0"?>
 <!--
-  The Fetch mobile manipulator, made of boxes and cylinders.
+  The Fetch mobile manipulator, made of boxes, cylinders and spheres.
 
   Names, joint frames and limits are those of the real robot. Each link's collision shapes together
   enclose the collision mesh that Fetch Robotics publishes for it; FetchDescriptionIT proves both.
@@ -17,8 +17,13 @@
 
   <link name="base_link">
     <visual>
-      <origin xyz="0 0 0.145"/>
-      <geometry><cylinder radius="0.275" length="0.23"/></geometry>
+      <origin xyz="0 0 0.04"/>
+      <geometry><cylinder radius="0.262" length="0.04"/></geometry>
+      <material name="black"/>
+    </visual>
+    <visual>
+      <origin xyz="0 0 0.16"/>
+      <geometry><cylinder radius="0.275" length="0.2"/></geometry>
       <material name="grey"/>
     </visual>
     <visual>
@@ -27,9 +32,19 @@
       <material name="black"/>
     </visual>
     <visual>
-      <origin xyz="0 0 0.333"/>
-      <geometry><cylinder radius="0.275" length="0.046"/></geometry>
+      <origin xyz="-0.1 0 0.285"/>
+      <geometry><box size="0.2 0.37 0.05"/></geometry>
+      <material name="black"/>
+    </visual>
+    <visual>
+      <origin xyz="0 0 0.327"/>
+      <geometry><cylinder radius="0.275" length="0.034"/></geometry>
       <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="0 0 0.351"/>
+      <geometry><cylinder radius="0.262" length="0.014"/></geometry>
+      <material name="white"/>
     </visual>
     <collision>
       <origin xyz="-0.0133 0.0003 0.01"/>
@@ -126,7 +141,17 @@
   <link name="torso_fixed_link">
     <visual>
       <origin xyz="-0.097 0 0.212"/>
-      <geometry><box size="0.128 0.3 0.46"/></geometry>
+      <geometry><box size="0.126 0.17 0.46"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.097 0.085 0.212"/>
+      <geometry><cylinder radius="0.063" length="0.46"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.097 -0.085 0.212"/>
+      <geometry><cylinder radius="0.063" length="0.46"/></geometry>
       <material name="blue"/>
     </visual>
     <collision>
@@ -148,19 +173,89 @@
   </joint>
   <link name="torso_lift_link">
     <visual>
-      <origin xyz="-0.085 0 0.315"/>
-      <geometry><box size="0.19 0.24 0.57"/></geometry>
+      <origin xyz="-0.071 0 0.2775"/>
+      <geometry><box size="0.202 0.21 0.495"/></geometry>
       <material name="white"/>
     </visual>
     <visual>
-      <origin xyz="-0.07 0.075 0.315"/>
-      <geometry><cylinder radius="0.095" length="0.568"/></geometry>
+      <origin xyz="-0.071 0 0.2775"/>
+      <geometry><box size="0.082 0.33 0.495"/></geometry>
       <material name="white"/>
     </visual>
     <visual>
-      <origin xyz="-0.07 -0.075 0.315"/>
-      <geometry><cylinder radius="0.095" length="0.568"/></geometry>
+      <origin xyz="-0.112 0.105 0.2775"/>
+      <geometry><cylinder radius="0.06" length="0.495"/></geometry>
       <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.112 0.105 0.525"/>
+      <geometry><sphere radius="0.06"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.112 -0.105 0.2775"/>
+      <geometry><cylinder radius="0.06" length="0.495"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.112 -0.105 0.525"/>
+      <geometry><sphere radius="0.06"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.03 0.105 0.2775"/>
+      <geometry><cylinder radius="0.06" length="0.495"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.03 0.105 0.525"/>
+      <geometry><sphere radius="0.06"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.03 -0.105 0.2775"/>
+      <geometry><cylinder radius="0.06" length="0.495"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.03 -0.105 0.525"/>
+      <geometry><sphere radius="0.06"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.071 0 0.525"/>
+      <geometry><box size="0.082 0.21 0.12"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.112 0 0.525" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.06" length="0.21"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.03 0 0.525" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.06" length="0.21"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.071 0.105 0.525" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.06" length="0.082"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.071 -0.105 0.525" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.06" length="0.082"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="-0.17 0 0.27"/>
+      <geometry><box size="0.01 0.15 0.42"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="0.03 0 0.3"/>
+      <geometry><box size="0.008 0.15 0.48"/></geometry>
+      <material name="grey"/>
     </visual>
     <visual>
       <origin xyz="0.06 0 0.24"/>
@@ -268,24 +363,34 @@
   </joint>
   <link name="head_pan_link">
     <visual>
-      <origin xyz="0.012 0 0.048"/>
-      <geometry><cylinder radius="0.135" length="0.09"/></geometry>
+      <origin xyz="0.016 0 0.056"/>
+      <geometry><cylinder radius="0.135" length="0.1"/></geometry>
       <material name="white"/>
     </visual>
     <visual>
-      <origin xyz="0.075 0 0.056"/>
-      <geometry><box size="0.13 0.28 0.104"/></geometry>
+      <origin xyz="0.079 0 0.056"/>
+      <geometry><box size="0.127 0.27 0.1"/></geometry>
       <material name="white"/>
     </visual>
     <visual>
-      <origin xyz="0.1425 0.124 0.058" rpy="1.5708 0 0"/>
-      <geometry><cylinder radius="0.054" length="0.036"/></geometry>
-      <material name="grey"/>
+      <origin xyz="0.1425 0.121 0.058" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.054" length="0.032"/></geometry>
+      <material name="white"/>
     </visual>
     <visual>
-      <origin xyz="0.1425 -0.124 0.058" rpy="1.5708 0 0"/>
-      <geometry><cylinder radius="0.054" length="0.036"/></geometry>
-      <material name="grey"/>
+      <origin xyz="0.1425 0.139 0.058" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.042" length="0.006"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="0.1425 -0.121 0.058" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.054" length="0.032"/></geometry>
+      <material name="white"/>
+    </visual>
+    <visual>
+      <origin xyz="0.1425 -0.139 0.058" rpy="1.5708 0 0"/>
+      <geometry><cylinder radius="0.042" length="0.006"/></geometry>
+      <material name="blue"/>
     </visual>
     <collision>
       <origin xyz="-0.063 0.0008 0.075" rpy="0 1.22173 0"/>
@@ -319,13 +424,38 @@
   <link name="head_tilt_link">
     <visual>
       <origin rpy="1.5708 0 0"/>
-      <geometry><cylinder radius="0.055" length="0.21"/></geometry>
-      <material name="blue"/>
+      <geometry><cylinder radius="0.055" length="0.208"/></geometry>
+      <material name="white"/>
     </visual>
     <visual>
       <origin xyz="0.03 0 0.0225"/>
-      <geometry><box size="0.05 0.18 0.04"/></geometry>
+      <geometry><box size="0.054 0.15 0.04"/></geometry>
       <material name="black"/>
+    </visual>
+    <visual>
+      <origin xyz="0.03 0.075 0.0225" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.02" length="0.054"/></geometry>
+      <material name="black"/>
+    </visual>
+    <visual>
+      <origin xyz="0.03 -0.075 0.0225" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.02" length="0.054"/></geometry>
+      <material name="black"/>
+    </visual>
+    <visual>
+      <origin xyz="0.057 0.045 0.0225" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.009" length="0.003"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="0.057 0.02 0.0225" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.009" length="0.003"/></geometry>
+      <material name="blue"/>
+    </visual>
+    <visual>
+      <origin xyz="0.057 -0.045 0.0225" rpy="0 1.5708 0"/>
+      <geometry><cylinder radius="0.009" length="0.003"/></geometry>
+      <material name="blue"/>
     </visual>
     <collision>
       <origin rpy="1.5708 0 0"/>
