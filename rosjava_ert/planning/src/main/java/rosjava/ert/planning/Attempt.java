@@ -101,7 +101,11 @@ final class Attempt {
       if (finished.isPresent()) {
         var solved =
             new PlanResult.Solved(
-                finished.get().trajectory(), win.name(), searches.guideOf(win), watch.effort());
+                finished.get().trajectory(),
+                win.name(),
+                searches.guideOf(win),
+                problem.goals,
+                watch.effort());
         learn(finished.get().path(), solved.experience());
         return solved;
       }

@@ -1,6 +1,7 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.model.RobotState;
@@ -15,10 +16,21 @@ public sealed interface PlanResult {
    *
    * @param winner what found the path: a {@link PlannerId#label}, or "Direct" for a straight motion
    * @param experience of those that the winner was given, the one that did most for it
+   * @param goalStates the group's configurations that the search set out with; not to be written to
    */
   record Solved(
-      Trajectory trajectory, String winner, Optional<Experience> experience, Effort effort)
-      implements PlanResult {}
+      Trajectory trajectory,
+      String winner,
+      Optional<Experience> experience,
+      List<double[]> goalStates,
+      Effort effort)
+      implements PlanResult {
+    /** For a search that knew only the goal that it reached. */
+    public Solved(
+        Trajectory trajectory, String winner, Optional<Experience> experience, Effort effort) {
+      this(trajectory, winner, experience, List.of(trajectory.last().positions()), effort);
+    }
+  }
 
   /**
    * No trajectory; the message gives the names and values behind it.

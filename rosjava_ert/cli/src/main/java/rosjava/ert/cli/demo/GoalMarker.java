@@ -7,6 +7,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Pose;
+import rosjava.ert.messages.geometry_msgs.Vector3;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarker;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarkerControl;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarkerFeedback;
@@ -36,7 +37,8 @@ final class GoalMarker {
   /** A client starts only once it has heard an update, and complains after 2 s without one. */
   private static final Duration KEEP_ALIVE_PAUSE = Duration.ofMillis(250);
 
-  private static final float SIZE = 0.24f;
+  private static final float SIZE = 0.28f;
+  private static final double SKIN = 0.006;
 
   /** A line of the menu. Its action must not block. */
   record Choice(String title, Runnable action) {}
@@ -134,9 +136,18 @@ final class GoalMarker {
     for (Link link : state.robot().links()) {
       if (link.name().equals(hand) || link.parent() == palm) {
         Transform pose = state.pose(hand).inverse().compose(state.pose(link.name()));
-        link.visuals().forEach(visual -> markers.add(pen.visual(visual, pose, Palette.PATH)));
+        link.visuals()
+            .forEach(visual -> markers.add(swollen(pen.visual(visual, pose, Palette.PATH))));
       }
     }
     return markers;
+  }
+
+  /**
+   * A click reaches only the outermost thing, and the gripper or its ghost is in the same place.
+   */
+  private static Marker swollen(Marker part) {
+    Vector3 size = part.scale();
+    return part.withScale(new Vector3(size.x() + SKIN, size.y() + SKIN, size.z() + SKIN));
   }
 }

@@ -16,6 +16,7 @@ import rosjava.ert.ros.logging.Rosout;
 /** What {@code demo.launch} runs beside rviz: the demo's robot and shelf, in the user's hands. */
 public final class InteractiveDemo {
   private static final Logger LOG = LoggerFactory.getLogger(InteractiveDemo.class);
+  private static final double OPEN = 0.04;
 
   private InteractiveDemo() {}
 
@@ -25,7 +26,8 @@ public final class InteractiveDemo {
    * @param root the folder that holds {@code urdf/} and {@code config/}
    */
   public static void run(Path root, String masterUri) throws InterruptedException {
-    var postures = new Postures(RobotState.initial(Demo.loadFetch(root)));
+    RobotState closed = RobotState.initial(Demo.loadFetch(root));
+    var postures = new Postures(closed.with(Postures.FINGERS, new double[] {OPEN, OPEN}));
     var ended = new CountDownLatch(1);
     try (var library = ExperienceLibrary.inMemory();
         var stage = new Stage(masterUri)) {

@@ -9,6 +9,7 @@ import rosjava.ert.planning.model.RobotState;
 final class Postures {
   static final String GROUP = "arm_with_torso";
   static final String HAND = "gripper_link";
+  static final List<String> FINGERS = List.of("l_gripper_finger_joint", "r_gripper_finger_joint");
   static final List<String> JOINTS =
       List.of(
           "torso_lift_joint",

@@ -91,7 +91,7 @@ final class Shelf {
     boolean can = object.primitives().get(0).type() == SolidPrimitive.CYLINDER;
     boolean upright = object.id().startsWith("wall");
     ColorRGBA colour = Palette.rgb(can ? 0xe0523f : 0xd2a86e);
-    return new ObjectColor(object.id(), upright ? colour.withA(0.35f) : colour);
+    return new ObjectColor(object.id(), upright ? colour.withA(0.2f) : colour);
   }
 
   static CollisionObject object(String id, Point centre, int type, Double... dimensions) {

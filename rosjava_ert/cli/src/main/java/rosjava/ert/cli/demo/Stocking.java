@@ -99,7 +99,7 @@ final class Stocking {
 
   private static JointTrajectory fingersAt(double position) {
     return JointTrajectory.DEFAULT
-        .withJointNames(List.of("l_gripper_finger_joint", "r_gripper_finger_joint"))
+        .withJointNames(Postures.FINGERS)
         .withPoints(
             List.of(JointTrajectoryPoint.DEFAULT.withPositions(List.of(position, position))));
   }

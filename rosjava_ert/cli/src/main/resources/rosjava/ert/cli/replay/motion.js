@@ -27,7 +27,7 @@ function locate(marks, value) {
 /** For each point of a path, the share of its length that lies before it. */
 function phasesOf(points) {
   let length = 0;
-  const lengths = points.map((point, i) => (length += norm(minus(point, points[Math.max(0, i - 1)]))));
+  const lengths = points.map((point, i) => (length += norm(minus(point, points[i - 1] ?? point))));
   return lengths.map((before) => before / (length || 1));
 }
 
@@ -62,7 +62,7 @@ class Motion {
       const bend = share * (1 - share) * ((1 - share) * leaving - share * arriving);
       return first + share * step + (bend || 0);
     });
-    return { state: withJoints(leg.stage.state, leg.joints, positions), markers: leg.stage.markers };
+    return { ...leg.stage, state: withJoints(leg.stage.state, leg.joints, positions) };
   }
 
   /**

@@ -1,6 +1,7 @@
 // The controls. Names come from users' files, so they only ever enter the page as text.
 
 const byId = (id) => document.getElementById(id);
+const faded = (colour) => [...colour.slice(0, 3), 0.17];
 
 /** The check box of each namespace that has one. */
 const LAYERS = { hand: "result", experience: "stored", "mapped experience": "mapped" };
@@ -18,7 +19,9 @@ class Player {
     byId("play").onclick = () => this.setPlaying(!this.playing);
     byId("scrub").oninput = () => this.seek(byId("scrub").value * this.motion.duration);
     byId("layers").onchange = onresize = () => this.show();
-    onkeydown = (event) => event.key === " " && event.target === document.body && byId("play").click();
+    onkeydown = (event) => {
+      if (event.key === " " && event.target === document.body) byId("play").click();
+    };
 
     this.choose(Math.max(0, data.episodes.findIndex((episode) => episode.experience)));
     this.view?.frame(data.episodes.flatMap((episode) => this.landmarks(episode)));
@@ -30,7 +33,7 @@ class Player {
     const overlay = episode.overlay.map((index) => this.data.markers[index]);
     return [
       ...linkPoses(this.data.links, episode.start.state).map(originOf),
-      ...overlay.flatMap((marker) => (marker.type === LINE_STRIP ? marker.points : [marker.pose[0]])),
+      ...overlay.flatMap(({ type, points, pose }) => (type === LINE_STRIP ? points : [pose[0]])),
     ];
   }
 
@@ -42,7 +45,7 @@ class Player {
     byId("caption").textContent = episode.caption;
     byId("caption").classList.toggle("failed", !episode.legs.length);
     byId("play").disabled = byId("scrub").disabled = !this.motion.duration;
-    byId("stored-name").textContent = `Experience ${episode.experience?.label}, as stored`;
+    byId("stored-name").textContent = `Experience ${episode.experience?.label}`;
     byId("show-result").parentElement.hidden = !episode.legs.length;
     for (const kind of ["stored", "mapped"]) {
       byId(`show-${kind}`).parentElement.hidden = !this.motion.recalledKinds.includes(kind);
@@ -82,7 +85,9 @@ class Player {
     const moment = motion.at(time);
     byId("scrub").value = time / (motion.duration || 1);
     byId("clock").textContent = `${time.toFixed(2)} / ${motion.duration.toFixed(2)} s`;
-    Object.values(LAYERS).forEach((layer) => byId("plots").classList.toggle(`no-${layer}`, !this.shows(layer)));
+    for (const layer of Object.values(LAYERS)) {
+      byId("plots").classList.toggle(`no-${layer}`, !this.shows(layer));
+    }
     this.showInPlots(time, moment.state);
     this.view?.draw([...this.itemsAt(moment), ...this.ghost()]);
   }
@@ -94,13 +99,14 @@ class Player {
   itemsAt({ state, markers }) {
     const poses = linkPoses(this.data.links, state);
     const faint = byId("see-through").checked;
-    return [...this.data.links.flatMap((link) => link.markers), ...markers, ...this.motion.episode.overlay]
+    const robot = this.data.links.flatMap((link) => link.markers);
+    return [...robot, ...markers, ...this.motion.episode.overlay]
       .map((index) => this.data.markers[index])
       .filter((marker) => this.shows(LAYERS[marker.ns]))
       .map((marker) => ({
         marker,
         frame: poses[marker.link],
-        colour: faint && marker.ns === "objects" ? [...marker.colour.slice(0, 3), 0.15] : marker.colour,
+        colour: faint && marker.ns === "objects" ? faded(marker.colour) : marker.colour,
       }));
   }
 
@@ -110,10 +116,10 @@ class Player {
     if (!this.motion.recalledKinds.includes("mapped") || !this.shows("mapped")) return [];
     const { links, markers } = this.data;
     const poses = linkPoses(links, this.motion.recalled("mapped", this.time));
-    const trace = overlay.map((index) => markers[index]).find((marker) => LAYERS[marker.ns] === "mapped");
-    const colour = [...trace.colour.slice(0, 3), 0.2];
+    const trace = overlay.map((index) => markers[index]).find(({ ns }) => LAYERS[ns] === "mapped");
+    const colour = faded(trace.colour);
     return experience.limb.flatMap((link) =>
-      links[link].markers.map((index) => ({ marker: markers[index], frame: poses[link], colour })));
+      links[link].markers.map((i) => ({ marker: markers[i], frame: poses[link], colour })));
   }
 }
 

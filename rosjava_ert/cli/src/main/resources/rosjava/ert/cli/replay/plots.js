@@ -10,7 +10,8 @@ function svgElement(tag, attributes) {
 
 /** Fills the container. Returns the function that shows a time in it; a drag calls seek. */
 function drawPlots(container, motion, seek) {
-  const instants = Array.from({ length: PLOT_SAMPLES + 1 }, (_, i) => motion.duration * i / PLOT_SAMPLES);
+  const instants = Array.from({ length: PLOT_SAMPLES + 1 },
+    (_, i) => motion.duration * i / PLOT_SAMPLES);
   const curves = motion.recalledKinds
     .map((kind) => [kind, instants.map((time) => motion.recalled(kind, time))]);
   curves.push(["result", instants.map((time) => motion.at(time).state)]);
@@ -24,7 +25,8 @@ function drawPlot(container, motion, joint, curves, seek) {
   const [unitName, leastRange] = link.type === "PRISMATIC" ? ["m", 0.05] : ["rad", 0.5];
   const values = curves.flatMap(([, states]) => states.map((state) => state[joint]));
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const height = (value) => 0.5 - 0.8 * (value - (low + high) / 2) / Math.max(high - low, leastRange);
+  const range = Math.max(high - low, leastRange);
+  const height = (value) => 0.5 - 0.8 * (value - (low + high) / 2) / range;
 
   const svg = svgElement("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" });
   for (const [kind, states] of curves) {
@@ -37,7 +39,8 @@ function drawPlot(container, motion, joint, curves, seek) {
     if (event.buttons) seek(motion.duration * clamp((event.clientX - box.left) / box.width, 0, 1));
   };
 
-  const [figure, caption, reading] = ["figure", "figcaption", "output"].map((tag) => document.createElement(tag));
+  const [figure, caption, reading] = ["figure", "figcaption", "output"]
+    .map((tag) => document.createElement(tag));
   caption.append(link.joint, reading);
   figure.append(caption, svg);
   container.append(figure);

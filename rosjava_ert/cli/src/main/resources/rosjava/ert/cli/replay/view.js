@@ -55,17 +55,20 @@ class View {
     this.yaw = -2.25;
     this.pitch = 0.35;
     const program = gl.createProgram();
-    for (const [kind, source] of [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]]) {
-      const shader = gl.createShader(kind);
+    for (const [kind, source] of Object.entries({ VERTEX_SHADER, FRAGMENT_SHADER })) {
+      const shader = gl.createShader(gl[kind]);
       gl.shaderSource(shader, source);
       gl.compileShader(shader);
       gl.attachShader(program, shader);
     }
     gl.linkProgram(program);
-    if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program));
+    if (!gl.getProgramParameter(program, gl.LINK_STATUS)) {
+      throw new Error(gl.getProgramInfoLog(program));
+    }
     gl.useProgram(program);
     const names = ["camera", "pose", "scale", "shade", "eye", "backdrop"];
-    this.uniforms = Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
+    this.uniforms = Object.fromEntries(
+      names.map((name) => [name, gl.getUniformLocation(program, name)]));
     this.followPointer(onMove);
   }
 
@@ -84,7 +87,8 @@ class View {
     addEventListener("pointerup", () => (last = null));
     addEventListener("pointermove", (event) => {
       if (!last) return;
-      const [dx, dy] = times([event.clientX - last.clientX, event.clientY - last.clientY], 1 / this.canvas.clientHeight);
+      const dx = (event.clientX - last.clientX) / this.canvas.clientHeight;
+      const dy = (event.clientY - last.clientY) / this.canvas.clientHeight;
       last = event;
       if (event.shiftKey || event.buttons > 1) {
         const [right, up] = this.axes();
@@ -98,7 +102,8 @@ class View {
     });
     this.canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
-      this.distance = clamp(this.distance * Math.exp(clamp(event.deltaY, -100, 100) / 700), 0.2, 50);
+      const factor = Math.exp(clamp(event.deltaY, -100, 100) / 700);
+      this.distance = clamp(this.distance * factor, 0.2, 50);
       onMove();
     }, { passive: false });
   }
@@ -128,8 +133,11 @@ class View {
 
   prepare() {
     const { gl, canvas, uniforms } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight]
+      .map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) {
+      Object.assign(canvas, { width, height });
+    }
     const axes = this.axes();
     const eye = plus(this.target, times(axes[2], this.distance));
     const fromWorld = [0, 1, 2].flatMap((i) => [...axes.map((axis) => axis[i]), 0]);

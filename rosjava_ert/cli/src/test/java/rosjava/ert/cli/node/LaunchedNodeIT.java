@@ -73,6 +73,7 @@ class LaunchedNodeIT {
     "melodic, test_goals.EitherDistributionTest",
     "noetic, test_scene",
     "noetic, test_validity",
+    "noetic, test_markers",
     "noetic, test_sensing",
     "noetic, test_health",
     "noetic, test_examples",

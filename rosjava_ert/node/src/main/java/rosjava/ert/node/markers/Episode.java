@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.SceneEdit;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.search.Mapping;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 
@@ -32,6 +37,9 @@ public record Episode(
     Optional<PlanResult> result,
     String remark,
     Optional<Growth> growth) {
+  /** In radians or metres. */
+  private static final double ARRIVED = 0.005;
+
   /** A motion, and the change to the scene at its end, such as an object that is taken. */
   public record Move(Trajectory trajectory, Optional<PlanningScene> then) {
     public Move(Trajectory trajectory) {
@@ -85,7 +93,7 @@ public record Episode(
     if (result.orElse(null) instanceof PlanResult.Solved solved) {
       return String.format(
           Locale.ROOT,
-          "%s planned a motion of %.1f s in %.1f ms",
+          "%s: a motion of %.1f s, planned in %.1f ms",
           solved.winner(),
           solved.trajectory().duration(),
           solved.effort().total().toNanos() / 1e6);
@@ -110,6 +118,31 @@ public record Episode(
     if (!(result.orElse(null) instanceof PlanResult.Solved solved)) {
       return Optional.empty();
     }
-    return Optional.empty();
+    boolean maps = solved.winner().startsWith(PlannerId.ERT.label());
+    return solved
+        .experience()
+        .map(
+            used ->
+                new Recall(
+                    used.label(),
+                    used.path().points(),
+                    maps ? mapped(used.path(), solved) : List.of()));
+  }
+
+  private List<double[]> mapped(JointPath experience, PlanResult.Solved plan) {
+    double[] from = plan.trajectory().first().positions();
+    return Mapping.of(experience, new JointSpace(group), from, plan.goalStates()).points();
+  }
+
+  /** Whether a robot stands where the last move ends. */
+  boolean endsAt(RobotState state) {
+    if (moves.isEmpty()) {
+      return false;
+    }
+    Trajectory last = moves.get(moves.size() - 1).trajectory;
+    double[] goal = last.last().positions();
+    double[] now = state.positions(last.jointNames());
+    return IntStream.range(0, goal.length)
+        .allMatch(j -> Math.abs(JointSpace.wrap(now[j] - goal[j])) < ARRIVED);
   }
 }

@@ -27,6 +27,7 @@ public final class Markers {
   private static final Duration REDRAW_PAUSE = Duration.ofMillis(40);
 
   private final Node node;
+  private final SceneMonitor scenes;
   private final String frame;
   private final Publisher<MarkerArray> trees;
   private volatile Optional<Episode> latest = Optional.empty();
@@ -36,10 +37,15 @@ public final class Markers {
 
   public Markers(Node node, SceneMonitor scenes) {
     this.node = node;
+    this.scenes = scenes;
     frame = scenes.snapshot().scene().robot().planningFrame();
     List<Runnable> redraws = new ArrayList<>();
     offer("~scene_markers", scenes::revision, () -> SceneMarkers.of(scenes.snapshot()), redraws);
-    offer("~path_markers", shown::get, () -> draw(PathMarkers::all), redraws);
+    offer(
+        "~path_markers",
+        () -> 2 * shown.get() + (hasArrived() ? 1 : 0),
+        () -> draw(path -> path.all(hasArrived())),
+        redraws);
     trees = offer("~tree_markers", shown::get, () -> draw(PathMarkers::trees), redraws);
     Future<?> task = node.repeat(REDRAW_PAUSE, () -> redraws.forEach(Runnable::run));
     node.onShutdown(() -> task.cancel(false));
@@ -60,6 +66,10 @@ public final class Markers {
     return latest;
   }
 
+  private boolean hasArrived() {
+    return latest.filter(episode -> episode.endsAt(scenes.snapshot().scene().state())).isPresent();
+  }
+
   private List<Marker> draw(Function<PathMarkers, List<Marker>> part) {
     return latest.map(episode -> new PathMarkers(episode, true)).map(part).orElse(List.of());
   }
@@ -72,7 +82,7 @@ public final class Markers {
     var drawn = new AtomicLong(version.getAsLong());
     redraws.add(
         () -> {
-          long now = version.getAsLong();
+          long now = topic.hasSubscribers() ? version.getAsLong() : drawn.get();
           if (drawn.getAndSet(now) != now) {
             topic.publishCurrent();
           }

@@ -21,8 +21,8 @@ public final class PathMarkers {
   /** A very slow motion has many more points than a picture needs. */
   private static final int MOST_POINTS = 500;
 
-  private static final double CAPTION_HEIGHT = 1.75;
-  private static final int CAPTION_COLUMNS = 48;
+  private static final double CAPTION_HEIGHT = 1.65;
+  private static final int CAPTION_COLUMNS = 56;
 
   private final Episode episode;
   private final Scene start;
@@ -37,9 +37,10 @@ public final class PathMarkers {
     limb = new Limb(start.robot(), episode.group());
   }
 
-  /** All but the trees. */
-  List<Marker> all() {
-    return Stream.of(traces(), ghosts(), contacts(), caption()).flatMap(List::stream).toList();
+  /** All but the trees. Once the robot has arrived, ghosts would only hide it. */
+  List<Marker> all(boolean arrived) {
+    List<Marker> ghosts = arrived ? List.of() : ghosts();
+    return Stream.of(traces(), ghosts, contacts(), caption()).flatMap(List::stream).toList();
   }
 
   /** The hand's way along the plan, along the experience, and along that experience's mapping. */
@@ -73,7 +74,7 @@ public final class PathMarkers {
       Scene pose = poses.get((poses.size() - 1) * i / GHOSTS);
       markers.addAll(
           i < GHOSTS
-              ? limb.ghost(pose, pen("ghosts"), Palette.PATH.withA(0.1f))
+              ? limb.ghost(pose, pen("ghosts"), Palette.PATH.withA(0.16f))
               : limb.ghost(pose, pen("goal"), Palette.PATH.withA(0.5f)));
     }
     return markers;

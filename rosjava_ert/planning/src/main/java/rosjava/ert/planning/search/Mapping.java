@@ -9,10 +9,12 @@ import rosjava.ert.planning.model.JointSpace;
 public final class Mapping {
   private Mapping() {}
 
-  /** The experience as it is first tried: shifted onto the start and sheared onto the goal. */
+  /**
+   * The experience as it is first tried: shifted onto the start and sheared onto the nearest goal.
+   */
   public static JointPath of(
-      JointPath experience, JointSpace space, double[] start, double[] goal) {
-    Prior prior = Prior.mapped(experience, space, start, List.of(goal));
+      JointPath experience, JointSpace space, double[] start, List<double[]> goals) {
+    Prior prior = Prior.mapped(experience, space, start, goals);
     List<double[]> states = new ArrayList<>(List.of(start));
     states.addAll(prior.morph(new Node(start, 0, null), 1, new double[space.size()]));
     return JointPath.unwrapped(space, states);
