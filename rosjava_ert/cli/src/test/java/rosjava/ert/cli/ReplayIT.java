@@ -142,7 +142,6 @@ class ReplayIT {
             "--use-angle=swiftshader",
             "--enable-unsafe-swiftshader",
             "--window-size=900,500",
-            "--user-data-dir=" + scratch.resolve("profile"),
             "--dump-dom",
             page.toUri().toString());
     Run run = Run.of(browser, scratch).exitedWith(0);
