@@ -21,6 +21,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Fuzz {
   private static final String PARSER_PROPERTY = "ert.fuzz";
+  private static final String GUIDING = "rosjava.ert.**:org.yaml.**";
   private static final Pattern DONE = Pattern.compile("Done (\\d+) runs in (\\d+) second");
 
   private static Parser parser;
@@ -56,13 +57,17 @@ public final class Fuzz {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
                 "-XX:+UseSerialGC",
+                "-Dio.netty.noUnsafe=true", // Jazzer fails on Netty's probing of Unsafe.
                 "-XX:-OmitStackTraceInFastThrow",
                 "-D" + PARSER_PROPERTY + "=" + target,
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + Fuzz.class.getName(),
-                "--instrumentation_includes=rosjava.ert.**:org.yaml.**",
+                "--instrumentation_includes=" + GUIDING,
+                "--custom_hook_includes=" + GUIDING,
+                // It would steer inputs towards addresses on the network.
+                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.XmlParserSsrfGuidance",
                 "--keep_going=100",
                 "--reproducer_path=" + folder,
                 "-artifact_prefix=" + findings + "/",
@@ -84,10 +89,11 @@ public final class Fuzz {
     return exitCode == 0 && found == 0;
   }
 
-  /** Called by Jazzer, once. */
+  /** Called by Jazzer, once. Loading the classes here keeps it out of the time allowed. */
   public static void fuzzerInitialize() {
     ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
     parser = Parser.valueOf(System.getProperty(PARSER_PROPERTY));
+    parser.seeds.get().forEach(parser.accepts::test);
   }
 
   /** Called by Jazzer with each input. */
