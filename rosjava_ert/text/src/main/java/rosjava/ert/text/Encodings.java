@@ -12,6 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 
 /**
  * Tells a file's encoding from its bytes: UTF-32 or UTF-16, then UTF-8, then the code page that an
@@ -44,14 +47,25 @@ final class Encodings {
           place(name, text, doubtful), "broken " + wide.get() + "; save the file as UTF-8");
     }
     Optional<Charset> declared = declared(bytes);
-    if (declared.isEmpty()) {
-      LOG.warn(
-          "{}: not UTF-8, so read as {}; save it as UTF-8 if its names come out wrong",
-          place(name, text, doubtful),
-          WESTERN);
+    if (declared.isPresent()) {
+      return new String(bytes, declared.get());
     }
-    int start = text.startsWith("\uFEFF") ? 3 : 0;
-    return new String(bytes, start, bytes.length - start, declared.orElse(WESTERN));
+    LOG.warn(
+        "{}: not UTF-8, so read as {}; save it as UTF-8 if its names come out wrong",
+        place(name, text, doubtful),
+        WESTERN);
+    return mended(bytes);
+  }
+
+  /** A file that two editors have worked on is UTF-8 in parts, so each bad byte is taken alone. */
+  private static String mended(byte[] bytes) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WESTERN));
+    }
+    return out.flip().toString();
   }
 
   /** Without a mark, zeros betray these: every format that we read begins in ASCII. */

@@ -196,7 +196,7 @@ final class YamlParser {
     private int readSince;
 
     WatchedReader() {
-      super(source.text());
+      super(source.text().replace('\u00A0', ' ')); // Text from a web page has no-break spaces.
     }
 
     @Override

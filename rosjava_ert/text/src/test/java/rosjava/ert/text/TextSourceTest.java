@@ -41,6 +41,11 @@ class TextSourceTest {
   }
 
   @Test
+  void aStrayByteSpoilsNoOtherLetter() {
+    assertThat(decode(new byte[] {(byte) 0xC3, (byte) 0xA9, (byte) 0xE9, 'e'})).isEqualTo("éée");
+  }
+
+  @Test
   void refusesWhatAShellAppendedInAnotherEncoding() {
     String appended = "a: 1\r\n" + new String("b: 2".getBytes(UTF_16LE), ISO_8859_1);
     assertThatThrownBy(() -> decode(appended.getBytes(UTF_8)))

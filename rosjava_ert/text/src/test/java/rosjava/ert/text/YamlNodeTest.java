@@ -19,6 +19,7 @@ class YamlNodeTest {
   @ValueSource(
       strings = {
         "a: [007, no]",
+        "a:\u00A0\n\u00A0\u00A0- 007\n  - no",
         "%YAML 1.1\r\n---\r\na:\r\n\r\n- 007\r\n- 'no'\r\n...\r\n---\r\n",
         "# title\ra: [007, !!str no]\r---\r---",
         "{\"a\": [\"007\", \"no\"]}",

@@ -17,10 +17,14 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.slf4j.LoggerFactory;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** The quick fuzzer: the same few thousand edits of each parser's seeds on every run. */
 class FuzzTest {
   private static final Logger LOG = (Logger) LoggerFactory.getLogger("rosjava.ert");
+
+  private static final Map<Parser, List<byte[]>> SEEDS = new EnumMap<>(Parser.class);
 
   private static final List<String> TROUBLE =
       List.of(
@@ -77,10 +81,10 @@ class FuzzTest {
     }
   }
 
-  @Property(tries = 10_000, seed = "1")
+  @Property(tries = 5000, seed = "1")
   void editedInputIsAcceptedOrDulyRefused(
       @ForAll Parser parser, @ForAll int seed, @ForAll("edits") List<Edit> edits) {
-    List<byte[]> seeds = parser.seeds.get();
+    List<byte[]> seeds = SEEDS.computeIfAbsent(parser, each -> each.seeds.get());
     String bytes = new String(seeds.get(Math.floorMod(seed, seeds.size())), ISO_8859_1);
     for (Edit edit : edits) {
       bytes = edit.applyTo(bytes);

@@ -20,8 +20,11 @@ final class Capacity {
   static final int MATRIX_NAMES = 1000;
   static final int FRAMES = 10_000;
 
-  /** In metres. Far beyond this, rounding would outgrow the clearance that the proof demands. */
-  private static final double LONGEST = 1e6;
+  /** Far beyond this, rounding would outgrow the clearance that the proof demands. */
+  static final int METRES = 1_000_000;
+
+  /** From its link. What moves with the robot is tested in single precision. */
+  static final int HELD_METRES = 100;
 
   private Capacity() {}
 
@@ -41,15 +44,15 @@ final class Capacity {
     require(triangles(scene.world()) + triangles(held), TRIANGLES, "triangles");
   }
 
-  /** Returns the object, unless one of its sizes or coordinates is past all reason. */
-  static SceneObject requireModest(SceneObject object) {
+  /** Returns the object, unless one of its sizes or coordinates is over the limit. */
+  static SceneObject requireWithin(int metres, SceneObject object) {
     double longest = object.pose().translation().length();
     for (PlacedShape placed : object.shapes()) {
       longest = Math.max(longest, placed.pose().translation().length());
       longest = Math.max(longest, longestOf(placed.shape()));
     }
-    if (!(longest <= LONGEST)) {
-      throw new Refusal("a size or distance of " + longest + " m is over the limit of 1000 km");
+    if (!(longest <= metres)) {
+      throw new Refusal("a size or distance of " + longest + " m is over the limit of " + metres);
     }
     return object;
   }

@@ -45,8 +45,7 @@ final class ObjectEdits {
     Set<String> touchLinks = new HashSet<>(message.touchLinks());
     SceneObject object =
         Shapes.hasGeometry(message.object())
-            ? Capacity.requireModest(
-                Shapes.fromMessage(message.object(), frameOf(before, message.object())))
+            ? Shapes.fromMessage(message.object(), frameOf(before, message.object()))
             : scene
                 .worldObject(id)
                 .or(() -> held)
@@ -66,8 +65,9 @@ final class ObjectEdits {
         scene.state().pose(message.linkName()).inverse().compose(object.pose());
     List<AttachedObject> attached = new ArrayList<>(scene.attached());
     old.ifPresent(attached::remove);
-    attached.add(
-        new AttachedObject(message.linkName(), object.withPose(linkFromObject), touchLinks));
+    SceneObject onLink =
+        Capacity.requireWithin(Capacity.HELD_METRES, object.withPose(linkFromObject));
+    attached.add(new AttachedObject(message.linkName(), onLink, touchLinks));
     return scene.withoutObject(id).withAttached(attached);
   }
 

@@ -30,7 +30,7 @@ final class World {
     SceneObject old = objects.get(id);
     switch (message.operation()) {
       case CollisionObject.ADD, CollisionObject.APPEND -> {
-        SceneObject added = Capacity.requireModest(Shapes.fromMessage(message, frame(frameId)));
+        SceneObject added = Capacity.requireWithin(Capacity.METRES, Shapes.fromMessage(message, frame(frameId)));
         boolean joins = message.operation() == CollisionObject.APPEND;
         put(joins && old != null ? Shapes.joined(old, added) : added);
       }
@@ -46,7 +46,7 @@ final class World {
           absent.add(id);
         } else {
           Transform frame = frameId.isEmpty() ? Transform.IDENTITY : frame(frameId);
-          put(Capacity.requireModest(Shapes.moved(old, message, frame)));
+          put(Capacity.requireWithin(Capacity.METRES, Shapes.moved(old, message, frame)));
         }
       }
       default ->

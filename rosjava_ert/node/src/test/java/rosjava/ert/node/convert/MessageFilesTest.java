@@ -91,6 +91,7 @@ class MessageFilesTest {
           pose: {position: [2, 0, 0]} | ""            | f:10: object 'ball' has 1 primitives but 0 primitive_poses
           primitive_poses             | mesh_poses    | f:3: object 'étagère' has 1 primitives but 0 primitive_poses
           robot_state:                | world:        | f:13: the key 'world' is given twice
+          [0.01]                      | [101]         | f: robot_state: attached object 'can': a size or distance of 101.0 m
           dimensions: [1]             | dimensions: [1e200] | f: object 'ball': a size or distance of 1.0E200 m is over
           dimensions: [1]             | dimensions: [-1] | f: object 'ball': primitives[0]: sphere radius is -1.0
           """)

@@ -11,6 +11,9 @@ public final class Voxels implements Shape {
   /** Bounds the memory that one map can take, with all that is derived from it. */
   public static final int MOST_CUBES = 2_000_000;
 
+  /** Bounds the time that {@link #without} takes: one cube can hold a surface of 2^32 cells. */
+  private static final int MOST_SPLITS = 50_000;
+
   /** How much of a cube something covers. */
   public enum Overlap {
     NONE,
@@ -51,6 +54,8 @@ public final class Voxels implements Shape {
 
   /**
    * These voxels less each cell that something covers any of; this very object if it covers none.
+   *
+   * @throws IllegalArgumentException if too many large cubes would have to be cut up
    */
   public Voxels without(Function<Cube, Overlap> covered) {
     Builder kept = new Builder(resolution);
@@ -121,6 +126,10 @@ public final class Voxels implements Shape {
       if (overlap == Overlap.WHOLE || cube.level() == 0) {
         return false;
       }
+      if (isFull() && ++kept.splits > MOST_SPLITS) {
+        throw new IllegalArgumentException(
+            "the objects cut through over " + MOST_SPLITS + " solid blocks of voxels; use a coarser resolution");
+      }
       boolean all = true;
       for (int index = 0; index < 8; index++) {
         all &= child(index).keep(covered, kept);
@@ -134,6 +143,7 @@ public final class Voxels implements Shape {
     private final double resolution;
     private long[] codes = new long[64];
     private int size;
+    private int splits;
 
     public Builder(double resolution) {
       if (!(resolution >= 1e-4 && resolution <= 100)) {
