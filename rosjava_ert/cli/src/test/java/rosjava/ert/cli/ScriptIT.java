@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.ros.testing.Prerequisites;
+import java.util.Map;
 
 /** Runs {@code scripts/ert} through a link, in a clone whose Java and Maven only report. */
 class ScriptIT {
@@ -44,11 +45,16 @@ class ScriptIT {
   }
 
   private Run run() throws Exception {
+    return run(Map.of());
+  }
+
+  private Run run(Map<String, String> environment) throws Exception {
     ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "plan", "a b");
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.environment().put("XDG_CACHE_HOME", "/my cache");
     builder.environment().put("ERT_JAVA_OPTS", "-Xmx1g -ea");
     builder.environment().put("PATH", folder.resolve("jdk/bin") + ":" + System.getenv("PATH"));
+    builder.environment().putAll(environment);
     return Run.of(builder, folder);
   }
 
@@ -71,6 +77,12 @@ class ScriptIT {
             clone + "/" + JAR,
             "plan",
             "a b");
+  }
+
+  @Test
+  void javaCanOpenNamesWithAccentsEvenIfTheLocaleIsNotInstalled() throws Exception {
+    write("jdk/bin/java", "#!/bin/sh\nlocale charmap\n");
+    assertThat(run(Map.of("LC_ALL", "xx_XX.UTF-8")).exitedWith(0).out()).contains("UTF-8");
   }
 
   @Test

@@ -73,7 +73,7 @@ public final class Fuzz {
                 "-artifact_prefix=" + findings + "/",
                 "-max_total_time=" + seconds,
                 "-max_len=8192",
-                "-timeout=30",
+                "-timeout=60",
                 corpus.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

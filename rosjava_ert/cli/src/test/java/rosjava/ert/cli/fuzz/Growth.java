@@ -33,6 +33,8 @@ import rosjava.ert.ros.message.WireWriter;
 import rosjava.ert.ros.msg.std_msgs.Header;
 import rosjava.ert.ros.xmlrpc.XmlRpcFuzzing;
 import rosjava.ert.text.TextSource;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
+import rosjava.ert.messages.moveit_msgs.RobotState;
 
 /**
  * One way in which input can grow.
@@ -96,10 +98,12 @@ record Growth(
           mesh("DAE instances", 0, 60, "1000000 elements", "dae", text(Growth::doublingDae)),
           scene("Scene objects", 100, 10_001, "of 10000", Growth::objects),
           scene("Scene triangles", 5000, 500_001, "of 500000", Growth::triangles),
+          scene("Held objects", 0, 101, "of 100", Growth::held),
           scene("Array elements", 0, 700_000, "2500000 elements", Growth::triangles),
           scene("Array bytes", 0, 200_000, "16777216 bytes", n -> with(nCopies(n, OBJECT))),
           scene("Matrix entries", 1000, 1001 * 1001, "of 1000", n -> matrix((int) Math.sqrt(n))),
           scene("Matrix defaults", 1000, 0, "", Growth::defaults),
+          scene("Octomap cuts", 0, 500, "over 50000", Growth::ballInSolidMap),
           scene("Octomap cubes", 10_000, 2_100_000, "over 2000000", Growth::octomap),
           new Growth(
               "XML-RPC values",
@@ -206,10 +210,19 @@ record Growth(
     return IntStream.range(0, count).mapToObj(i -> "object" + i).toList();
   }
 
+  private static CollisionObject ball(double radius) {
+    return OBJECT.withPrimitives(List.of(new SolidPrimitive(SolidPrimitive.SPHERE, List.of(radius))));
+  }
+
   private static PlanningScene objects(int count) {
-    var ball =
-        OBJECT.withPrimitives(List.of(new SolidPrimitive(SolidPrimitive.SPHERE, List.of(1.0))));
-    return with(names(count).stream().map(ball::withId).toList());
+    return with(names(count).stream().map(ball(1)::withId).toList());
+  }
+
+  private static PlanningScene held(int count) {
+    var inHand = AttachedCollisionObject.DEFAULT.withLinkName("hook");
+    return PlanningScene.DEFAULT.withRobotState(
+        RobotState.DEFAULT.withAttachedCollisionObjects(
+            names(count).stream().map(id -> inHand.withObject(ball(1).withId(id))).toList()));
   }
 
   /** Indices past those that Java keeps boxed. */
@@ -238,10 +251,17 @@ record Growth(
   private static PlanningScene octomap(int cubes) {
     var tree = new WireWriter();
     writeTree(tree, 15, cubes / 4);
-    Octomap map =
-        new Octomap(Header.DEFAULT, true, "OcTree", 0.05, Bytes.copyOf(tree.toByteArray()));
+    return withMap(List.of(), tree.toByteArray());
+  }
+
+  private static PlanningScene ballInSolidMap(int radius) {
+    return withMap(List.of(ball(radius)), new byte[] {(byte) 0xAA, (byte) 0xAA});
+  }
+
+  private static PlanningScene withMap(List<CollisionObject> objects, byte[] tree) {
+    Octomap map = new Octomap(Header.DEFAULT, true, "OcTree", 0.05, Bytes.copyOf(tree));
     return PlanningScene.DEFAULT.withWorld(
-        PlanningSceneWorld.DEFAULT.withOctomap(OctomapWithPose.DEFAULT.withOctomap(map)));
+        new PlanningSceneWorld(objects, OctomapWithPose.DEFAULT.withOctomap(map)));
   }
 
   /** A tree with that many half-filled nodes on its lowest level. */
