@@ -74,6 +74,7 @@ public final class Fuzz {
                 "-max_total_time=" + seconds,
                 "-max_len=8192",
                 "-timeout=60",
+                "-report_slow_units=60",
                 corpus.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

@@ -14,9 +14,11 @@ import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.moveit_msgs.AllowedCollisionEntry;
 import rosjava.ert.messages.moveit_msgs.AllowedCollisionMatrix;
+import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
+import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.Octomap;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.messages.shape_msgs.Mesh;
@@ -33,8 +35,6 @@ import rosjava.ert.ros.message.WireWriter;
 import rosjava.ert.ros.msg.std_msgs.Header;
 import rosjava.ert.ros.xmlrpc.XmlRpcFuzzing;
 import rosjava.ert.text.TextSource;
-import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
-import rosjava.ert.messages.moveit_msgs.RobotState;
 
 /**
  * One way in which input can grow.
@@ -211,7 +211,8 @@ record Growth(
   }
 
   private static CollisionObject ball(double radius) {
-    return OBJECT.withPrimitives(List.of(new SolidPrimitive(SolidPrimitive.SPHERE, List.of(radius))));
+    return OBJECT.withPrimitives(
+        List.of(new SolidPrimitive(SolidPrimitive.SPHERE, List.of(radius))));
   }
 
   private static PlanningScene objects(int count) {

@@ -30,7 +30,8 @@ final class World {
     SceneObject old = objects.get(id);
     switch (message.operation()) {
       case CollisionObject.ADD, CollisionObject.APPEND -> {
-        SceneObject added = Capacity.requireWithin(Capacity.METRES, Shapes.fromMessage(message, frame(frameId)));
+        SceneObject added =
+            Capacity.requireWithin(Capacity.METRES, Shapes.fromMessage(message, frame(frameId)));
         boolean joins = message.operation() == CollisionObject.APPEND;
         put(joins && old != null ? Shapes.joined(old, added) : added);
       }

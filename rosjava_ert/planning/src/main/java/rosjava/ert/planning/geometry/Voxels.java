@@ -128,7 +128,9 @@ public final class Voxels implements Shape {
       }
       if (isFull() && ++kept.splits > MOST_SPLITS) {
         throw new IllegalArgumentException(
-            "the objects cut through over " + MOST_SPLITS + " solid blocks of voxels; use a coarser resolution");
+            "the objects cut through over "
+                + MOST_SPLITS
+                + " solid blocks of voxels; use a coarser resolution");
       }
       boolean all = true;
       for (int index = 0; index < 8; index++) {

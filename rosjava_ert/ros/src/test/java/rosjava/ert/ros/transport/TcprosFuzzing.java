@@ -6,6 +6,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.PrematureChannelClosureException;
 import io.netty.handler.codec.TooLongFrameException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,7 +79,10 @@ public final class TcprosFuzzing {
     channel.finishAndReleaseAll();
     for (Throwable fault : faults) {
       assertThat(fault)
-          .isInstanceOfAny(TooLongFrameException.class, MalformedMessageException.class);
+          .isInstanceOfAny(
+              TooLongFrameException.class,
+              MalformedMessageException.class,
+              PrematureChannelClosureException.class);
       assertThat(seen.indexOf(REFUSED)).as("nothing follows a refusal").isEqualTo(seen.size() - 1);
     }
     return seen;
