@@ -56,7 +56,7 @@ final class PlannerOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "With 1, a run repeats exactly for its seed. Default: ${DEFAULT-VALUE}.")
+      description = "With 1, the searches take turns. Default: ${DEFAULT-VALUE}.")
   private int threads = PlannerSettings.DEFAULT.threads();
 
   PlannerSettings settings() {

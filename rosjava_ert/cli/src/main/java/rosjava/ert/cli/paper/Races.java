@@ -64,7 +64,7 @@ final class Races {
         Seeds.of(
             protocol.seed(),
             repetition,
-            task.set().ordinal(),
+            task.set().number,
             task.number(),
             Protocol.RACERS.indexOf(planner),
             size);

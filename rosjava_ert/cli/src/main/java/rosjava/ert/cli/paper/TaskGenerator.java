@@ -86,7 +86,7 @@ final class TaskGenerator {
   }
 
   Task task(TaskSet set, int number) {
-    SplittableRandom random = new SplittableRandom(Seeds.of(seed, set.ordinal(), number));
+    SplittableRandom random = new SplittableRandom(Seeds.of(seed, set.number, number));
     // Drawn once, so that a tier where grasps are scarce gets its share.
     int tier = set.tiers().get(random.nextInt(set.tiers().size()));
     for (int draw = 0; draw < DRAWS; draw++) {

@@ -5,13 +5,16 @@ import java.util.Locale;
 
 /** The paper's sets of tasks, ever less like those that its experiences come from. */
 enum TaskSet {
-  EXPERIENCES("Experiences", 100, Bookcase.FOUR_TIER, false, 0),
-  SET1("Set 1", 200, Bookcase.FOUR_TIER, false, 0),
-  SET2("Set 2", 200, Bookcase.FOUR_TIER, false, 4),
-  SET3("Set 3", 200, Bookcase.FOUR_TIER, true, 4),
-  SET4("Set 4", 120, Bookcase.FIVE_TIER, false, 4);
+  EXPERIENCES(0, "Experiences", 100, Bookcase.FOUR_TIER, false, 0),
+  SET1(1, "Set 1", 200, Bookcase.FOUR_TIER, false, 0),
+  SET2(2, "Set 2", 200, Bookcase.FOUR_TIER, false, 4),
+  SET3(3, "Set 3", 200, Bookcase.FOUR_TIER, true, 4),
+  SET4(4, "Set 4", 120, Bookcase.FIVE_TIER, false, 4);
 
   static final List<TaskSet> MEASURED = List.of(SET1, SET2, SET3, SET4);
+
+  /** The paper's. It goes into the seeds. */
+  final int number;
 
   final String title;
   final int size;
@@ -24,7 +27,9 @@ enum TaskSet {
 
   private final boolean threeTiers;
 
-  TaskSet(String title, int size, Bookcase bookcase, boolean threeTiers, int obstacles) {
+  TaskSet(
+      int number, String title, int size, Bookcase bookcase, boolean threeTiers, int obstacles) {
+    this.number = number;
     this.title = title;
     this.size = size;
     this.bookcase = bookcase;
