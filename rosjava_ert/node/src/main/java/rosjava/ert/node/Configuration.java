@@ -62,7 +62,11 @@ final class Configuration {
   }
 
   TextSource urdf() {
-    return text(description).orElseGet(() -> TextSource.read(home.resolve("urdf/fetch.urdf")));
+    return text(description).orElseGet(this::ownUrdf);
+  }
+
+  TextSource ownUrdf() {
+    return TextSource.read(home.resolve("urdf/fetch.urdf"));
   }
 
   TextSource srdfFor(String robot) {

@@ -71,17 +71,7 @@ final class DescriptionChecks {
               : Finding.fail("description", fault, MEND_URDF));
       return false;
     }
-    report.accept(
-        urdf.file() == null
-            ? Finding.ok(
-                "description",
-                "%s, %d links, from %s".formatted(robot.name(), robot.links().size(), urdf.name()))
-            : Finding.warn(
-                "description",
-                configuration.descriptionName()
-                    + " is not set, so the node would use "
-                    + urdf.name(),
-                "Start the robot's bringup first: its URDF has the calibration and the true shapes."));
+    report.accept(origin(urdf, robot));
     long meshes =
         robot.links().stream()
             .flatMap(link -> link.collision().stream())
@@ -89,6 +79,21 @@ final class DescriptionChecks {
             .count();
     report.accept(Finding.ok("meshes", meshes == 0 ? "none needed" : meshes + " read"));
     return true;
+  }
+
+  /** A node that started before the bringup has left our own URDF on the server. */
+  private Finding origin(TextSource urdf, RobotModel robot) {
+    TextSource own = configuration.ownUrdf();
+    if (!urdf.text().strip().equals(own.text().strip())) {
+      return Finding.ok(
+          "description",
+          "%s, %d links, from %s".formatted(robot.name(), robot.links().size(), urdf.name()));
+    }
+    String state = urdf.file() == null ? " is not the robot's own" : " is not set";
+    return Finding.warn(
+        "description",
+        configuration.descriptionName() + state + ", so the node would use " + own.name(),
+        "Start the robot's bringup first: its URDF has the calibration and the true shapes.");
   }
 
   private RobotModel withSrdf(TextSource urdf) {

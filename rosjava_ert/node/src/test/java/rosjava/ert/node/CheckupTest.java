@@ -90,6 +90,14 @@ class CheckupTest {
     assertThat(robot.parameters().names()).noneMatch(name -> name.contains("description"));
   }
 
+  @Test
+  void ourOwnUrdfLeftOnTheServerIsNotTakenForTheRobots() throws Exception {
+    robot.parameters().set("/robot_description", read("urdf/fetch.urdf"));
+    check(BRIEFLY);
+
+    assertFound(WARN, "description", "not the robot's own", "bringup");
+  }
+
   /** Only compares: addresses in digits are neither looked up nor contacted. */
   @Test
   void anAddressThatTheRobotCannotCallBack() {
