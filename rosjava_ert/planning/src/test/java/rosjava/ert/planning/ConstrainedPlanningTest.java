@@ -26,6 +26,7 @@ import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -126,6 +127,26 @@ class ConstrainedPlanningTest {
       assertThat(states(trajectory))
           .allMatch(state -> path.isEmpty() || poseAt(state).axisZ().z() > Math.cos(0.29));
       assertThat(solve(request, settings)).isEqualTo(trajectory);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LIGHTNING", "THUNDER"})
+  void aRivalRepairsAnExperienceThatWouldSpill(PlannerId id) {
+    double[] tipped = {0.2, 0, -1.1, 0, 0.3, 0, -0.6, 0};
+    ConstraintSet path = level(0.2, Parameterization.XYZ_EULER_ANGLES);
+    var request =
+        new PlanRequest(
+            WALL, ARM, List.of(JointGoal.at(ARM, RIGHT)), path, id, Duration.ofMinutes(1), 1, 1);
+    try (ExperienceLibrary library = ExperienceLibrary.inMemory();
+        var planner =
+            new MotionPlanner(FETCH, library, PlannerSettings.DEFAULT.withScratch(false))) {
+      library.learn(
+          FETCH, ARM, JointPath.unwrapped(new JointSpace(ARM), List.of(LEFT, tipped, RIGHT)));
+      var solved = (PlanResult.Solved) planner.plan(request, () -> false);
+      assertThat(solved.winner()).isEqualTo(id.label());
+      assertThat(states(solved.trajectory()))
+          .allMatch(state -> poseAt(state).axisZ().z() > Math.cos(0.29));
     }
   }
 
