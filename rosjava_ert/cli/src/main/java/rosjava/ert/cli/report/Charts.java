@@ -12,6 +12,9 @@ final class Charts {
   /** The widest that a bar gets, as a share of the plot. */
   private static final double WIDEST = 0.12;
 
+  /** In the style sheet. */
+  private static final int COLOURS = 5;
+
   private final List<Series> all;
   private final List<String> planners;
   private final List<Integer> sizes;
@@ -105,12 +108,18 @@ final class Charts {
         all.stream().mapToDouble(most).max().orElseThrow());
   }
 
-  /** A chart with a column for each series: its library's size, over its planner's name. */
+  /** A chart with a column for each series, named by its group or by its library and planner. */
   private static Svg columns(List<Series> group) {
     Svg svg = new Svg();
+    if (!group.get(0).group.equals(group.get(group.size() - 1).group)) {
+      for (int i = 0; i < group.size(); i++) {
+        svg.slantedLabel(x(i, group), group.get(i).group);
+      }
+      return svg;
+    }
     for (int i = 0, first = 0; i < group.size(); i++) {
       Series series = group.get(i);
-      svg.label(x(i, group), 1, String.valueOf(series.experiences));
+      svg.label(x(i, group), 1, series.experiences == 0 ? "" : "" + series.experiences);
       if (i + 1 == group.size() || !group.get(i + 1).planner.equals(series.planner)) {
         svg.label((x(first, group) + x(i, group)) / 2, 2, series.planner);
         first = i + 1;
@@ -132,7 +141,8 @@ final class Charts {
     return 0.05 + 0.9 * Math.log(size / least) / Math.log(sizes.get(sizes.size() - 1) / least);
   }
 
+  /** The first colour is grey, for a planner without a library. */
   private String style(String planner) {
-    return "p" + planners.indexOf(planner);
+    return "p" + (planners.indexOf(planner) + (all.get(0).experiences == 0 ? 0 : 1)) % COLOURS;
   }
 }

@@ -24,7 +24,13 @@ public final class HtmlReport {
   private HtmlReport(Experiment experiment) {
     Series.<Run, String>split(experiment.runs(), Run::group)
         .forEach((group, runs) -> groups.put(group, Series.of(runs)));
-    charts = new Charts(groups.values().stream().flatMap(List::stream).toList());
+    List<Series> all = groups.values().stream().flatMap(List::stream).toList();
+    charts = new Charts(all);
+    if (groups.size() > 1 && Series.of(experiment.runs()).size() == 1) {
+      // With nothing to compare within a group, the groups share one chart.
+      groups.clear();
+      groups.put("Library of " + all.get(0).experiences, all);
+    }
   }
 
   /** The findings, if there are any, come before the charts. */
@@ -56,7 +62,7 @@ public final class HtmlReport {
   private void addCharts() {
     section(
         "Success by module",
-        "Solid: solved from experience. Pale: solved from scratch. The number under a bar is the"
+        "Solid: solved from experience. Pale: solved from scratch. A number under a bar is the"
             + " size of the library.",
         charts::success);
     section(
@@ -86,7 +92,7 @@ public final class HtmlReport {
 
   private Table figures() {
     List<List<String>> rows = new ArrayList<>();
-    groups.forEach((name, group) -> group.forEach(series -> rows.add(row(name, series))));
+    groups.values().forEach(group -> group.forEach(series -> rows.add(row(series))));
     return new Table(
         List.of(
             "Problems",
@@ -102,9 +108,9 @@ public final class HtmlReport {
         rows);
   }
 
-  private static List<String> row(String group, Series series) {
+  private static List<String> row(Series series) {
     return List.of(
-        group,
+        series.group,
         series.planner,
         String.valueOf(series.experiences),
         String.valueOf(series.runs.size()),

@@ -8,8 +8,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import rosjava.ert.cli.report.Run.Side;
 
-/** The runs of one planner with one size of library. Immutable. */
+/** The runs of one planner with one size of library, in one group or in all. Immutable. */
 final class Series {
+  final String group;
   final String planner;
   final int experiences;
   final List<Run> runs;
@@ -17,6 +18,7 @@ final class Series {
 
   private Series(List<Run> runs) {
     this.runs = runs;
+    group = runs.get(0).group();
     planner = runs.get(0).planner();
     experiences = runs.get(0).experiences();
     millis = runs.stream().mapToDouble(Run::millis).sorted().toArray();

@@ -11,13 +11,14 @@ import java.util.stream.Collectors;
  * page's style sheet, by class.
  */
 final class Svg {
-  private static final double LEFT = 52;
+  private static final double LEFT = 58;
   private static final double WIDTH = 430;
   private static final double TOP = 10;
   private static final double HEIGHT = 200;
   private static final double LINE = 15;
 
   private final StringBuilder body = new StringBuilder();
+  private double linesBelow = 2.5;
 
   static String escape(String text) {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
@@ -35,10 +36,14 @@ final class Svg {
     int low = (int) Math.floor(Math.log10(Math.max(least, 1e-3)));
     int high = Math.max(low + 1, (int) Math.ceil(Math.log10(most)));
     for (int decade = low; decade <= high; decade++) {
-      String label = BigDecimal.ONE.scaleByPowerOfTen(decade).toPlainString() + " ms";
+      String label = decade < 3 ? power(decade) + " ms" : power(decade - 3) + " s";
       gridLine((double) (decade - low) / (high - low), label);
     }
     return value -> Math.max(0, (Math.log10(value) - low) / (high - low));
+  }
+
+  private static String power(int exponent) {
+    return BigDecimal.ONE.scaleByPowerOfTen(exponent).toPlainString();
   }
 
   private void gridLine(double y, String label) {
@@ -51,6 +56,14 @@ final class Svg {
     add(
         "<text x='%.1f' y='%.1f' text-anchor='middle'>%s</text>",
         across(x), down(0) + line * LINE, escape(text));
+  }
+
+  /** Writes a long name under the plot, running down and to the left. */
+  void slantedLabel(double x, String text) {
+    linesBelow = Math.max(linesBelow, 1.5 + text.length() / 3.0);
+    add(
+        "<text transform='translate(%.1f %.1f) rotate(-50)' text-anchor='end'>%s</text>",
+        across(x), down(0) + LINE * 0.7, escape(text));
   }
 
   void bar(String style, double x, double width, double bottom, double top, String tip) {
@@ -84,7 +97,7 @@ final class Svg {
         "<figure><figcaption>%s</figcaption>\n<svg viewBox='0 0 %.0f %.0f' role='img'>\n%s</svg></figure>\n",
         escape(caption),
         LEFT + WIDTH + 8,
-        TOP + HEIGHT + 2.5 * LINE,
+        TOP + HEIGHT + linesBelow * LINE,
         body);
   }
 
