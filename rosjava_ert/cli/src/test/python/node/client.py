@@ -57,9 +57,8 @@ def diff(*objects, held=(), **fields):
     )
 
 
-# They stand clear of the shoulder and reach from the floor to above the raised arm, so no search
-# gets from the right to the left.
-WALLS = diff(box("wall", (1.3, 0, 1), (2.1, 0.01, 4)), box("back", (-1.4, 0, 1), (2.1, 0.01, 4)))
+# The shoulder's first link hits it at a pan of 0, so no motion leads from the right to the left.
+WALL_AHEAD = diff(box("wall", (1.19, 0, 1), (2, 0.01, 4)))
 
 
 def request(goal=None, group="arm", **fields):

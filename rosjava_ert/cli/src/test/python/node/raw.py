@@ -28,7 +28,7 @@ def connect(**fields):
 
 
 def hopeless_call():
-    """Among WALLS, a search that goes on for as long as the socket is open."""
+    """With WALL_AHEAD, a search that goes on for as long as the socket is open."""
     peer, data = connect(service="/plan_kinematic_path"), io.BytesIO()
     serialize_message(data, 0, srv.GetMotionPlanRequest(HOPELESS))
     peer.sendall(data.getvalue())

@@ -7,7 +7,7 @@ import rospy
 from moveit_msgs import msg
 
 import raw
-from client import PAN, PATIENCE, WALLS, Code, NodeTest, box, request, until
+from client import PAN, PATIENCE, WALL_AHEAD, Code, NodeTest, box, request, until
 
 MOST_CALLS = 32
 
@@ -56,7 +56,7 @@ class LostMessageTest(NodeTest):
 
 class CrowdTest(NodeTest):
     def test_a_full_queue_refuses_more_but_delays_no_cancel_and_ends_with_its_callers(self):
-        self.ros.apply(WALLS)
+        self.ros.apply(WALL_AHEAD)
         callers = [raw.hopeless_call() for _ in range(MOST_CALLS + 1)]
         for caller in callers:
             self.addCleanup(caller.close)

@@ -10,7 +10,7 @@ from sensor_msgs.msg import JointState
 from shape_msgs.msg import SolidPrimitive
 from std_msgs.msg import Header
 
-from client import AHEAD, PAN, PATIENCE, WALLS, Code, NodeTest, box, diff, request, until
+from client import AHEAD, PAN, PATIENCE, WALL_AHEAD, Code, NodeTest, box, diff, request, until
 from fake_fetch import ARM
 
 
@@ -152,7 +152,7 @@ class PlanningTest(NodeTest):
         self.assertEqual(self.plan().error_code.val, Code.SUCCESS)
 
     def test_a_hopeless_search_times_out_or_is_cancelled(self):
-        self.ros.apply(WALLS)
+        self.ros.apply(WALL_AHEAD)
         self.ros.place_robot({PAN: -1.2})
         self.assertEqual(
             self.plan(request({PAN: 1.2}, allowed_planning_time=0.2)).error_code.val, Code.TIMED_OUT

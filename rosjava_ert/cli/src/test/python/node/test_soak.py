@@ -14,7 +14,7 @@ import rosgraph
 
 import raw
 import soak_client
-from client import PAN, PATIENCE, WALLS, Code, NodeTest, box, diff, request, until
+from client import PAN, PATIENCE, WALL_AHEAD, Code, NodeTest, box, diff, request, until
 
 CLIENTS = 8
 ROUNDS = 10
@@ -111,7 +111,7 @@ class SoakTest(NodeTest):
         until("sockets to close", lambda: footprint(self.pid)[2] <= handles[0] + 2)
 
     def test_2_a_hard_plan_delays_no_scene_query_and_no_cancel(self):
-        self.ros.apply(WALLS)
+        self.ros.apply(WALL_AHEAD)
         queries, cancels = [], []
         for _ in range(max(2, EACH // 10)):
             states = []
@@ -125,7 +125,7 @@ class SoakTest(NodeTest):
         report("cancels of a hard plan", cancels)
 
     def test_3_rosnode_kill_stops_the_arm_and_a_search_and_leaves_the_graph(self):
-        self.ros.apply(WALLS)
+        self.ros.apply(WALL_AHEAD)
         self.robot.behaviour = "track"
         action = self.send_move(request({PAN: -1.6}, max_velocity_scaling_factor=0.02))
         until("the arm to move", lambda: self.robot.positions[PAN] < -0.805)
