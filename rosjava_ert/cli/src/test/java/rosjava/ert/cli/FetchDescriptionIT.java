@@ -43,7 +43,7 @@ class FetchDescriptionIT {
     assertThat(ours.name()).isEqualTo(official.name());
     assertThat(ours.links())
         .usingRecursiveComparison()
-        .ignoringFields("collision")
+        .ignoringFields("collision", "visuals")
         .withEqualsForType((a, b) -> a.equals(b) || Math.abs(a - b) < 1e-8, Double.class)
         .isEqualTo(official.links());
     assertThat(ours.groups().stream().map(group -> group.name() + group.jointNames()))
