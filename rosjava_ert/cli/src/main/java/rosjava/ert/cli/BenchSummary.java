@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import rosjava.ert.cli.report.Quantiles;
 import rosjava.ert.planning.PlanResult;
 
 /** The table that ends a benchmark. Times are over all problems, lengths over the solved ones. */
@@ -57,15 +58,11 @@ final class BenchSummary {
     return String.format(Locale.ROOT, "%-" + width + "s" + COLUMNS, cells).stripTrailing() + "\n";
   }
 
-  /** Interpolates between neighbouring ranks, as NumPy and R do by default. */
   private static String quantile(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     if (sorted.length == 0) {
       return "-";
     }
-    double rank = share * (sorted.length - 1);
-    double below = sorted[(int) rank];
-    double above = sorted[(int) Math.ceil(rank)];
-    return String.format(Locale.ROOT, "%.3f", below + (rank - Math.floor(rank)) * (above - below));
+    return String.format(Locale.ROOT, "%.3f", Quantiles.of(sorted, share));
   }
 }

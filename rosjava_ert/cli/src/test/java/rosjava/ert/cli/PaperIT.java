@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.cli.paper.Protocol;
+import rosjava.ert.cli.paper.Study;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.model.RobotModel;
@@ -50,8 +51,7 @@ class PaperIT {
 
   private static List<String[]> study(String name, int repetitions) throws IOException {
     Protocol protocol = new Protocol(false, 1, 5000, TASKS);
-    new rosjava.ert.cli.paper.Study(robot, protocol, folder.resolve(name), Progress::over)
-        .run(repetitions, () -> {});
+    new Study(robot, protocol, folder.resolve(name), Progress::over).run(repetitions, () -> {});
     return rowsIn(name);
   }
 

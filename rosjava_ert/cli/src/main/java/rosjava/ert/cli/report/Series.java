@@ -47,11 +47,8 @@ final class Series {
     return runs.stream().filter(run -> run.winner() == side).count() / (double) runs.size();
   }
 
-  /** Interpolates between neighbouring ranks. */
   double quantile(double share) {
-    double rank = share * (millis.length - 1);
-    double below = millis[(int) rank];
-    return below + (rank - Math.floor(rank)) * (millis[(int) Math.ceil(rank)] - below);
+    return Quantiles.of(millis, share);
   }
 
   double mean() {

@@ -125,8 +125,8 @@ public record Pen(String frame, String namespace, boolean meshFiles) {
   /** At the plane's point nearest the origin, with z along its normal. */
   private static Transform frameOf(Shape.Plane plane) {
     Vec3 z = plane.normal().normalized();
-    Vec3 y = z.cross(Math.abs(z.x()) < 0.9 ? Vec3.UNIT_X : Vec3.UNIT_Y).normalized();
-    return new Transform(y.cross(z), y, z, z.times(-plane.offset() / plane.normal().length()));
+    return Transform.translation(z.times(-plane.offset() / plane.normal().length()))
+        .compose(Transform.withZAlong(z));
   }
 
   private static List<Vec3> corners(Mesh mesh) {

@@ -80,7 +80,7 @@ final class Body {
     double distance = normal.dot(pose.translation()) - plane.offset() / plane.normal().length();
     return new Part(
         Hull.of(SHEET),
-        Transform.translation(normal.times(distance)).compose(Chain.withZAlong(normal)));
+        Transform.translation(normal.times(distance)).compose(Transform.withZAlong(normal)));
   }
 
   private static Ball ballOf(Part part) {

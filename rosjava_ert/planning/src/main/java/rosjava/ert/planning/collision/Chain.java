@@ -3,7 +3,6 @@ package rosjava.ert.planning.collision;
 import java.util.ArrayList;
 import java.util.List;
 import rosjava.ert.planning.geometry.Transform;
-import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
@@ -54,7 +53,7 @@ final class Chain {
         frameFromLink[i] = frameFromLink[parent].compose(joint.parentFromChild(state.position(i)));
         continue;
       }
-      Transform linkFromFrame = withZAlong(joint.axis());
+      Transform linkFromFrame = Transform.withZAlong(joint.axis());
       frameOfLink[i] = found.size();
       frameFromLink[i] = linkFromFrame.inverse();
       found.add(
@@ -88,11 +87,6 @@ final class Chain {
     double x4 = x2 * x2;
     double high = (c[0] * x2 + (c[1] * x + c[2])) * x2 + (c[3] * x + c[4]);
     return high * x4 + ((c[5] * x + c[6]) * x2 + (c[7] * x + c[8]));
-  }
-
-  static Transform withZAlong(Vec3 z) {
-    Vec3 x = (Math.abs(z.y()) < 0.9 ? Vec3.UNIT_Y : Vec3.UNIT_Z).cross(z).normalized();
-    return new Transform(x, z.cross(x), z, Vec3.ZERO);
   }
 
   int frameOf(int link) {

@@ -10,7 +10,7 @@ import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.text.InputException;
 import rosjava.ert.text.TextSource;
 
-/** Builds robot models. Every fault in the input is a {@link InputException}. */
+/** Builds robot models. Every fault in the input is an {@link InputException}. */
 public final class RobotLoader {
   private static final Logger LOG = LoggerFactory.getLogger(RobotLoader.class);
 

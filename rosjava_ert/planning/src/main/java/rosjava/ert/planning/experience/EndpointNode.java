@@ -17,11 +17,11 @@ final class EndpointNode {
   private static final double MAX_SHARE = 0.75;
 
   /** The two halves of a node; {@code pivot} was the least of the upper half along the axis. */
-  record Split(int axis, Endpoints pivot, EndpointNode lower, EndpointNode upper) {}
+  record Split(int axis, IndexedEnds pivot, EndpointNode lower, EndpointNode upper) {}
 
   final int size;
   final @Nullable Split split;
-  final List<Endpoints> items;
+  final List<IndexedEnds> items;
 
   /** A leaf's keys, one array an axis, so that the JIT can vectorise a scan. */
   final float[][] columns;
@@ -29,7 +29,7 @@ final class EndpointNode {
   /** The least and the greatest value on each axis, in pairs. */
   final float[] box;
 
-  private EndpointNode(List<Endpoints> items, int axes) {
+  private EndpointNode(List<IndexedEnds> items, int axes) {
     this.items = List.copyOf(items);
     size = items.size();
     split = null;
@@ -58,13 +58,13 @@ final class EndpointNode {
     }
   }
 
-  static EndpointNode of(List<Endpoints> items, int axes) {
+  static EndpointNode of(List<IndexedEnds> items, int axes) {
     if (items.size() <= LEAF_SIZE) {
       return new EndpointNode(items, axes);
     }
     int axis = mostVariedAxis(items, axes);
-    List<Endpoints> sorted = new ArrayList<>(items);
-    sorted.sort(Endpoints.along(axis));
+    List<IndexedEnds> sorted = new ArrayList<>(items);
+    sorted.sort(IndexedEnds.along(axis));
     int half = sorted.size() / 2;
     EndpointNode lower = of(sorted.subList(0, half), axes);
     EndpointNode upper = of(sorted.subList(half, sorted.size()), axes);
@@ -72,7 +72,7 @@ final class EndpointNode {
   }
 
   /** Goes by the range of the middle half, which a few unusual starts do not widen. */
-  private static int mostVariedAxis(List<Endpoints> items, int axes) {
+  private static int mostVariedAxis(List<IndexedEnds> items, int axes) {
     float[] sample = new float[Math.min(items.size(), 32)];
     int best = axes - 1;
     float widest = 0;
@@ -91,9 +91,9 @@ final class EndpointNode {
   }
 
   /** This node with the item added or taken out. */
-  EndpointNode changed(Endpoints item, boolean add) {
+  EndpointNode changed(IndexedEnds item, boolean add) {
     if (split == null) {
-      List<Endpoints> changed = new ArrayList<>(items);
+      List<IndexedEnds> changed = new ArrayList<>(items);
       if (add) {
         changed.add(item);
       } else {
@@ -101,7 +101,7 @@ final class EndpointNode {
       }
       return of(changed, item.key.length);
     }
-    boolean below = Endpoints.along(split.axis).compare(item, split.pivot) < 0;
+    boolean below = IndexedEnds.along(split.axis).compare(item, split.pivot) < 0;
     EndpointNode lower = below ? split.lower.changed(item, add) : split.lower;
     EndpointNode upper = below ? split.upper : split.upper.changed(item, add);
     EndpointNode node = new EndpointNode(new Split(split.axis, split.pivot, lower, upper));
@@ -109,7 +109,7 @@ final class EndpointNode {
     return balanced ? node : of(node.collect(new ArrayList<>()), item.key.length);
   }
 
-  private List<Endpoints> collect(List<Endpoints> all) {
+  private List<IndexedEnds> collect(List<IndexedEnds> all) {
     all.addAll(items);
     return split == null ? all : split.upper.collect(split.lower.collect(all));
   }

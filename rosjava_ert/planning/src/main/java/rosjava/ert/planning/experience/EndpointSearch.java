@@ -35,7 +35,7 @@ final class EndpointSearch {
     this.goal = goal;
     this.radius = radius;
     joints = space.size();
-    query = Endpoints.key(space, start, goal);
+    query = IndexedEnds.key(space, start, goal);
     best = new Experience[count];
     distances = new double[count];
     tighten(radius);
@@ -125,7 +125,7 @@ final class EndpointSearch {
     return HALF_TURN - Math.abs(HALF_TURN - Math.abs(difference));
   }
 
-  private void offer(Endpoints item) {
+  private void offer(IndexedEnds item) {
     double distance = space.distance(start, item.start) + space.distance(goal, item.goal);
     long id = item.experience.id();
     int place = found;

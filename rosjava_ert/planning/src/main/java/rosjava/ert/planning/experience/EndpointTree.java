@@ -17,16 +17,16 @@ final class EndpointTree {
   }
 
   static EndpointTree of(JointSpace space, List<Experience> experiences) {
-    List<Endpoints> items = experiences.stream().map(e -> new Endpoints(space, e)).toList();
+    List<IndexedEnds> items = experiences.stream().map(e -> new IndexedEnds(space, e)).toList();
     return new EndpointTree(space, EndpointNode.of(items, 2 * space.size()));
   }
 
   EndpointTree with(Experience experience) {
-    return new EndpointTree(space, root.changed(new Endpoints(space, experience), true));
+    return new EndpointTree(space, root.changed(new IndexedEnds(space, experience), true));
   }
 
   EndpointTree without(Experience experience) {
-    return new EndpointTree(space, root.changed(new Endpoints(space, experience), false));
+    return new EndpointTree(space, root.changed(new IndexedEnds(space, experience), false));
   }
 
   /** Of those no further than {@code radius}, the nearest first; ties in the order of ids. */

@@ -43,6 +43,12 @@ public record Transform(Vec3 axisX, Vec3 axisY, Vec3 axisZ, Vec3 translation) {
     return of(Vec3.ZERO, new Quaternion(v.x(), v.y(), v.z(), Math.cos(angle / 2)));
   }
 
+  /** Some rotation that takes z to this unit vector. */
+  public static Transform withZAlong(Vec3 z) {
+    Vec3 x = (Math.abs(z.y()) < 0.9 ? Vec3.UNIT_Y : Vec3.UNIT_Z).cross(z).normalized();
+    return new Transform(x, z.cross(x), z, Vec3.ZERO);
+  }
+
   private static Transform of(Vec3 translation, Matrix3d m) {
     if (!translation.isFinite()) {
       throw new IllegalArgumentException("position is not finite: " + translation);

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import rosjava.ert.planning.model.JointSpace;
 
 /** An experience as the index holds it. Nobody changes the arrays. */
-final class Endpoints {
+final class IndexedEnds {
   final Experience experience;
   final double[] start;
   final double[] goal;
@@ -12,7 +12,7 @@ final class Endpoints {
   /** Its place in the tree; see {@link #key}. */
   final float[] key;
 
-  Endpoints(JointSpace space, Experience experience) {
+  IndexedEnds(JointSpace space, Experience experience) {
     this.experience = experience;
     start = experience.path().point(0);
     goal = experience.path().point(experience.path().size() - 1);
@@ -31,8 +31,8 @@ final class Endpoints {
   }
 
   /** A total order, so that an experience belongs on exactly one side of every split. */
-  static Comparator<Endpoints> along(int axis) {
-    return Comparator.<Endpoints>comparingDouble(item -> item.key[axis])
+  static Comparator<IndexedEnds> along(int axis) {
+    return Comparator.<IndexedEnds>comparingDouble(item -> item.key[axis])
         .thenComparingLong(item -> item.experience.id());
   }
 }

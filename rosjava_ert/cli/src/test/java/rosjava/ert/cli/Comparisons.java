@@ -34,7 +34,7 @@ import rosjava.ert.planning.search.ErtSettings.Departure;
  * round after round, so that a machine that drifts in speed treats them alike.
  */
 @Command(name = "measure study", mixinStandardHelpOptions = true)
-final class Study implements Callable<Integer> {
+final class Comparisons implements Callable<Integer> {
   private static final int ROUNDS = 3;
 
   enum Topic {
@@ -66,7 +66,7 @@ final class Study implements Callable<Integer> {
   private List<Problem> measured;
 
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new Study()).execute(arguments));
+    System.exit(new CommandLine(new Comparisons()).execute(arguments));
   }
 
   @Override
