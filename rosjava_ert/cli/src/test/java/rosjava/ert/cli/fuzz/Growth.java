@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Point;
+import rosjava.ert.messages.geometry_msgs.TransformStamped;
 import rosjava.ert.messages.moveit_msgs.AllowedCollisionEntry;
 import rosjava.ert.messages.moveit_msgs.AllowedCollisionMatrix;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
@@ -99,6 +100,16 @@ record Growth(
           scene("Scene objects", 100, 10_001, "of 10000", Growth::objects),
           scene("Scene triangles", 5000, 500_001, "of 500000", Growth::triangles),
           scene("Held objects", 0, 101, "of 100", Growth::held),
+          scene("Scene shapes", 0, 100_001, "of 100000", n -> with(List.of(balls(n)))),
+          scene("Held shapes", 0, 1001, "of 1000", Growth::heldShapes),
+          scene("Fixed frames", 0, 10_001, "of 10000", Growth::frames),
+          new Growth(
+              "SRDF groups",
+              0,
+              1001,
+              "1000 groups",
+              text(n -> "<robot>" + each(n, "<group name='g#'/>") + "</robot>"),
+              Growth::readSrdf),
           scene("Array elements", 0, 700_000, "2500000 elements", Growth::triangles),
           scene("Array bytes", 0, 200_000, "16777216 bytes", n -> with(nCopies(n, OBJECT))),
           scene("Matrix entries", 1000, 1001 * 1001, "of 1000", n -> matrix((int) Math.sqrt(n))),
@@ -159,6 +170,11 @@ record Growth(
         bytes -> SceneEdit.apply(MoveItScene.empty(Seeds.ROBOT), layout.decode(bytes)));
   }
 
+  private static void readSrdf(byte[] bytes) {
+    TextSource urdf = TextSource.of("urdf", "<robot name='r'><link name='a'/></robot>");
+    RobotLoader.load(urdf, source(bytes), JointLimits.NONE, Seeds.PACKAGES);
+  }
+
   private static IntFunction<byte[]> text(IntFunction<String> maker) {
     return n -> maker.apply(n).getBytes(UTF_8);
   }
@@ -213,6 +229,24 @@ record Growth(
   private static CollisionObject ball(double radius) {
     return OBJECT.withPrimitives(
         List.of(new SolidPrimitive(SolidPrimitive.SPHERE, List.of(radius))));
+  }
+
+  private static CollisionObject balls(int count) {
+    return OBJECT.withId("balls").withPrimitives(nCopies(count, ball(1).primitives().get(0)));
+  }
+
+  private static PlanningScene heldShapes(int count) {
+    var load = AttachedCollisionObject.DEFAULT.withLinkName("hook").withObject(balls(count));
+    return PlanningScene.DEFAULT.withRobotState(
+        RobotState.DEFAULT.withAttachedCollisionObjects(List.of(load)));
+  }
+
+  private static PlanningScene frames(int count) {
+    var inBase = TransformStamped.DEFAULT.withChildFrameId("base");
+    return PlanningScene.DEFAULT.withFixedFrameTransforms(
+        names(count).stream()
+            .map(name -> inBase.withHeader(Header.DEFAULT.withFrameId(name)))
+            .toList());
   }
 
   private static PlanningScene objects(int count) {
