@@ -114,6 +114,8 @@ class SceneTest(NodeTest):
 
         self.assertEqual(echo_of(diff(box("post"))), [("post", ADD)])
         self.assertEqual(echo_of(diff(box("post"))), [("post", ADD)])
+        # moveit_python lists an object once for each ADD, and may have missed its removal.
+        self.assertEqual(echo_of(diff(removal("post"))), [("post", REMOVE)] * 2)
         self.assertEqual(echo_of(diff(removal("post"))), [("post", REMOVE)])
         self.robot.positions[PAN] = 0.123
         until(

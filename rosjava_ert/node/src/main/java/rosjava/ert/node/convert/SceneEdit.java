@@ -101,7 +101,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
   }
 
   /** A new set of the ids of all world objects and held objects, the map aside. */
-  static Set<String> ids(Scene scene) {
+  public static Set<String> ids(Scene scene) {
     Set<String> ids = new LinkedHashSet<>();
     scene.world().forEach(object -> ids.add(object.id()));
     scene.attached().forEach(held -> ids.add(held.object().id()));

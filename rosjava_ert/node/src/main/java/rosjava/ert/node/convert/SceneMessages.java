@@ -115,6 +115,13 @@ public final class SceneMessages {
         .withIsDiff(true);
   }
 
+  /** A diff that also removes these ids from the world, once for each time that they are given. */
+  public static PlanningScene withRemovals(PlanningScene diff, List<String> ids, Scene scene) {
+    List<CollisionObject> objects = new ArrayList<>(diff.world().collisionObjects());
+    ids.forEach(id -> objects.add(removal(id, scene)));
+    return diff.withWorld(diff.world().withCollisionObjects(objects));
+  }
+
   private static RobotState withDetachments(RobotState state, Scene before, Scene after) {
     List<AttachedCollisionObject> entries = new ArrayList<>(state.attachedCollisionObjects());
     for (AttachedObject held : before.attached()) {

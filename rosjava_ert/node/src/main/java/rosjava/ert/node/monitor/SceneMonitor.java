@@ -11,7 +11,6 @@ import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.SceneEdit;
-import rosjava.ert.node.convert.SceneMessages;
 import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.planning.scene.Scene;
 
@@ -36,17 +35,14 @@ public final class SceneMonitor {
 
   private final JointStateMonitor joints;
   private final TransformMonitor transforms = new TransformMonitor();
-  private final Followers followers;
+  private final SceneAnnouncer announcer;
   private final MissingUpdates missing = new MissingUpdates();
   private volatile Stored stored;
-  private MoveItScene announced;
 
   public SceneMonitor(MoveItScene initial, JointStateMonitor joints, Followers followers) {
     this.joints = joints;
-    this.followers = followers;
     stored = new Stored(initial, System.nanoTime(), 0, Optional.empty());
-    announced = initial;
-    followers.send.accept(SceneMessages.select(initial, SceneMessages.EVERYTHING));
+    announcer = new SceneAnnouncer(initial, followers);
   }
 
   /** Where tf's messages go. */
@@ -96,7 +92,7 @@ public final class SceneMonitor {
     SceneEdit edit = SceneEdit.apply(before, message);
     missing.accepted(message);
     store(edit.result(), System.nanoTime());
-    announce(before, message.isDiff());
+    announcer.announce(before, snapshot(), message.isDiff(), edit.absent());
     if (!edit.absent().isEmpty()) {
       LOG.warn("the world has no {} to move or remove", edit.absent());
     }
@@ -166,32 +162,6 @@ public final class SceneMonitor {
 
   /** Tells followers where the robot is and what it senses, if that is news to them. */
   public synchronized void announceMotion() {
-    MoveItScene now = snapshot();
-    if (!now.scene().state().equals(announced.scene().state())
-        || !now.map().equals(announced.map())) {
-      announce(now, true);
-    }
-  }
-
-  private void announce(MoveItScene before, boolean isDiff) {
-    if (!followers.exist.getAsBoolean()) {
-      return;
-    }
-    MoveItScene after = snapshot();
-    MoveItScene known = before.withMap(announced.map(), List.of());
-    announced = after;
-    if (!isDiff
-        || !after.scene().padding().equals(before.scene().padding())
-        || !after.name().equals(before.name())
-        || !after.scene().allowedCollisions().equals(before.scene().allowedCollisions())) {
-      followers.send.accept(SceneMessages.select(after, SceneMessages.EVERYTHING));
-      return;
-    }
-    PlanningScene diff = SceneMessages.diff(known, after);
-    followers.send.accept(diff);
-    // moveit_python takes even a REMOVE entry for a held object, until the next message.
-    if (diff.robotState().attachedCollisionObjects().size() > after.scene().attached().size()) {
-      followers.send.accept(SceneMessages.diff(after, after));
-    }
+    announcer.announceMotion(snapshot());
   }
 }

@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.node.convert.MoveItScene;
@@ -117,6 +118,48 @@ class SceneMonitorTest {
     assertThat(sent)
         .extracting(scene -> scene.robotState().attachedCollisionObjects().size())
         .containsExactly(1, 0);
+  }
+
+  @Test
+  void anObjectIsRemovedOnceForEachTimeThatItWasListed() {
+    monitor.apply(object("id: a, " + BALL));
+    monitor.apply(object("id: a, " + BALL));
+    monitor.apply(object("id: a, " + BALL).withIsDiff(false));
+    monitor.apply(attached("gripper_link", "id: a"));
+    monitor.apply(attached("gripper_link", "id: a, operation: remove"));
+    assertThat(removalsAfter(object("id: a, operation: remove"))).hasSize(4).containsOnly("a");
+
+    monitor.apply(object("id: a, " + BALL));
+    assertThat(removalsAfter(object("operation: remove"))).containsExactly("a");
+  }
+
+  @Test
+  void anObjectThatWasMovedOftenIsRemovedOnlySoOften() {
+    monitor.apply(object("id: a, " + BALL));
+    for (int i = 0; i < 3 * OwedRemovals.MOST_PER_OBJECT; i++) {
+      monitor.apply(object("id: a, " + BALL));
+    }
+
+    assertThat(removalsAfter(object("id: a, operation: remove")))
+        .hasSize(OwedRemovals.MOST_PER_OBJECT + 1);
+  }
+
+  @Test
+  void aRemovalIsEchoedEvenIfItsObjectWasGoneButNeverIfItIsThere() {
+    assertThat(removalsAfter(object("id: a, operation: remove"))).containsExactly("a");
+
+    String both = "[{id: a, operation: remove}, {id: a, " + BALL + "}]";
+    assertThat(removalsAfter(diff("world: {collision_objects: " + both + "}"))).isEmpty();
+  }
+
+  private List<String> removalsAfter(PlanningScene update) {
+    sent.clear();
+    monitor.apply(update);
+    return sent.stream()
+        .flatMap(scene -> scene.world().collisionObjects().stream())
+        .filter(object -> object.operation() == CollisionObject.REMOVE)
+        .map(CollisionObject::id)
+        .toList();
   }
 
   @Test
