@@ -9,7 +9,7 @@ from std_msgs.msg import String
 from trajectory_msgs.msg import JointTrajectoryPoint
 
 from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, sweep, until
-from fake_fetch import ARM, FINGERS, TORSO
+from fake_fetch import ARM, FINGERS, TORSO, sample
 
 
 def mesh_box(name, at, size):
@@ -108,11 +108,38 @@ class ExecutionTest(NodeTest):
         ]:
             with self.subTest(words):
                 self.assert_ends(self.send(trajectory), code, *words)
-        self.assert_ends(self.send_move(look_around=True), Code.FAILURE, "look_around")
         self.assert_ends(
             self.send_move(replan=True, replan_delay=math.nan), Code.FAILURE, "replan_delay"
         )
         self.assertEqual(self.robot.goals, [])
+
+    def test_a_trajectory_that_keeps_the_limits_only_at_its_points_is_slowed(self):
+        # As from MoveIt's timing tools: rates by differences, and a start not quite at rest.
+        given = sweep()
+        given.joint_trajectory.points = [
+            JointTrajectoryPoint([position], [velocity], [acceleration], [], rospy.Duration(time))
+            for time, position, velocity, acceleration in [
+                (0, -0.8, 0.015, 1.4),
+                (0.5, -0.625, 0.5, 0.6),
+                (1, -0.3, 0.5, -0.6),
+                (1.5, -0.125, 0, -1.4),
+            ]
+        ]
+        self.robot.behaviour = "track"
+
+        self.assert_ends(self.send(given), Code.SUCCESS)
+
+        ((_, sent),) = self.robot.goals
+        self.assert_logged("slowed from 1.5 s")
+        self.assertEqual(max(map(abs, sent.points[0].velocities)), 0)
+        step = sent.points[-1].time_from_start.to_sec() / 1000
+        pans = [sample(sent, i * step)[PAN] for i in range(1001)]
+        bends = [abs(a - 2 * b + c) / step**2 for a, b, c in zip(pans, pans[1:], pans[2:])]
+        self.assertTrue(1.4 < max(bends) <= 1.5, max(bends))
+        self.assertAlmostEqual(pans[-1], -0.125)
+
+    def test_leave_to_look_around_is_not_needed(self):
+        self.assert_ends(self.send_move(look_around=True), Code.SUCCESS)
 
     def test_the_gripper_gets_the_gap_between_its_fingers(self):
         self.assert_ends(

@@ -132,9 +132,6 @@ final class Pursuit<R> {
   }
 
   private int attempts() {
-    if (options.lookAround()) {
-      throw new Refusal("look_around is not supported; set it to false");
-    }
     if (!options.replan()) {
       return 1;
     }

@@ -19,6 +19,7 @@ import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Braking;
 import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.Retiming;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 import rosjava.ert.ros.Node;
@@ -70,11 +71,18 @@ final class ArmDriver implements Driver {
   public Outcome move(Order order, RobotState start, Supplier<Optional<Outcome>> interruption)
       throws InterruptedException {
     Commands.requireStartAt(start, order.trajectory(), around.settings()::startToleranceOf);
-    Trajectory command = Commands.complete(order.trajectory(), joints, start);
+    Trajectory asked = Commands.complete(order.trajectory(), joints, start);
+    Trajectory command = Retiming.intoLimits(asked, group(start));
     var watch = new MotionWatch(around, order, start, interruption);
     Optional<Outcome> obstacle = watch.beforeSending(command);
     if (obstacle.isPresent() || command.duration() == 0) {
       return obstacle.orElse(Outcome.SUCCESS);
+    }
+    if (command.duration() > asked.duration()) {
+      LOG.info(
+          "the trajectory breaks a limit between its points, so it is slowed from {} s to {} s",
+          Math.round(asked.duration() * 100) / 100.0,
+          Math.round(command.duration() * 100) / 100.0);
     }
     var progress = new Progress(command, around.clock()::steady);
     try (var goal = link.send(goal(command, RosTime.ZERO), progress::accept)) {
@@ -104,8 +112,7 @@ final class ArmDriver implements Driver {
       return Optional.of("the controller's feedback does not tell where it is");
     }
     Scene scene = watch.knownSceneAt(now);
-    var group = new Group("", joints.stream().map(name -> Commands.joint(now, name)).toList());
-    var limits = new RateLimits(group, 1, 1);
+    var limits = new RateLimits(group(now), 1, 1);
     // A goal that came after its braking had begun would pull the setpoint back, so a slow proof
     // is made again with more time.
     for (double handover = HANDOVER; handover < STALE; handover *= 2) {
@@ -133,6 +140,10 @@ final class ArmDriver implements Driver {
               });
       return outcome.isSuccess() ? Optional.empty() : Optional.of(outcome.message());
     }
+  }
+
+  private Group group(RobotState robot) {
+    return new Group("", joints.stream().map(name -> Commands.joint(robot, name)).toList());
   }
 
   private double since(RosTime time) {

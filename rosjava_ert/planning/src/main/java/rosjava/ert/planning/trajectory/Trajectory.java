@@ -70,6 +70,11 @@ public record Trajectory(List<String> jointNames, List<Waypoint> points) {
     return last().nanos() / 1e9;
   }
 
+  /** The same curve in {@code factor} times the time. */
+  public Trajectory slowedBy(double factor) {
+    return new Trajectory(jointNames, points.stream().map(each -> each.slowedBy(factor)).toList());
+  }
+
   /** The Euclidean length of the line through the points, in joint space. */
   public double length() {
     double length = 0;

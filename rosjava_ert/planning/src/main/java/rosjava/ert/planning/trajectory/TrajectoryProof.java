@@ -32,9 +32,9 @@ public final class TrajectoryProof {
   private static final double FOREIGN_SLACK = 0.02;
 
   /** In radians or metres, and in those a second. */
-  private static final double POSITION_SLACK = 1e-6;
+  static final double POSITION_SLACK = 1e-6;
 
-  private static final double AT_REST = 1e-3;
+  static final double AT_REST = 1e-3;
 
   private final Group group;
   private final @Nullable Prover prover;

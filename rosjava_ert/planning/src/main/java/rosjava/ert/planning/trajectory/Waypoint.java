@@ -27,6 +27,15 @@ public final class Waypoint {
     return new Waypoint(otherNanos, positions, velocities, accelerations);
   }
 
+  /** This point of the same curve, run in {@code factor} times the time. */
+  Waypoint slowedBy(double factor) {
+    return new Waypoint(
+        Math.round(nanos * factor),
+        positions,
+        Arrays.stream(velocities).map(value -> value / factor).toArray(),
+        Arrays.stream(accelerations).map(value -> value / (factor * factor)).toArray());
+  }
+
   public double[] positions() {
     return positions.clone();
   }
