@@ -111,6 +111,21 @@ class PlanningTest(NodeTest):
         self.assertEqual(self.robot.goals, [])
         self.assertEqual(self.ros.states(), ["PLANNING", "IDLE"])
 
+    def test_a_link_keeps_to_max_cartesian_speed(self):
+        # The outstretched arm swings each link on a circle about the shoulder.
+        for link, radius in [("", 0.929), ("gripper_link", 1.09545)]:
+            wish = request(
+                {**AHEAD, PAN: 0.8}, max_cartesian_speed=0.1, cartesian_speed_limited_link=link
+            )
+            points = self.plan(wish).trajectory.joint_trajectory.points
+            fastest = radius * max(point.velocities[0] for point in points)
+            self.assertTrue(0.097 < fastest <= 0.1, (link, fastest))
+        for fields, code, word in [
+            ({"max_cartesian_speed": 1e-9}, Code.FAILURE, "1.0E-9 m/s"),
+            ({"max_cartesian_speed": 1, "cartesian_speed_limited_link": "paw"}, -18, "paw"),
+        ]:
+            self.assert_ends(self.send_move(request(**fields), plan_only=True), code, word)
+
     def test_a_goals_scene_diff_counts_for_that_goal_alone(self):
         self.assert_ends(
             self.send_move(

@@ -76,15 +76,9 @@ final class PlannerOptions {
 
   /** The request with the planner and the time limit that the options give. */
   PlanRequest applyTo(PlanRequest request) {
-    return new PlanRequest(
-        request.scene(),
-        request.group(),
-        request.goals(),
-        request.path(),
+    return request.withSearch(
         Objects.requireNonNullElse(planner, request.planner()),
-        Objects.requireNonNullElse(timeout, request.timeout()),
-        request.velocityScale(),
-        request.accelerationScale());
+        Objects.requireNonNullElse(timeout, request.timeout()));
   }
 
   static final class PlannerConverter implements ITypeConverter<PlannerId> {

@@ -17,6 +17,7 @@ import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.trajectory.Finisher;
 import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 
 /** One request on its way from a scene to a proven trajectory. Used once, by one thread. */
@@ -97,15 +98,13 @@ final class Attempt {
       long found = watch.elapsedNanos();
       var finisher = new Finisher(tests.checker(), tests.corridor(), proof, limits, random);
       Optional<Finisher.Finished> finished = finisher.finish(win.path());
+      Optional<Trajectory> motion =
+          finished.isEmpty() ? Optional.empty() : keepingSpeed(finished.get().trajectory(), proof);
       watch.endFinishing(finisher, found);
-      if (finished.isPresent()) {
+      if (finished.isPresent() && motion.isPresent()) {
         var solved =
             new PlanResult.Solved(
-                finished.get().trajectory(),
-                win.name(),
-                searches.guideOf(win),
-                problem.goals,
-                watch.effort());
+                motion.get(), win.name(), searches.guideOf(win), problem.goals, watch.effort());
         learn(finished.get().path(), solved.experience());
         return solved;
       }
@@ -113,6 +112,17 @@ final class Attempt {
         throw stopped();
       }
     }
+  }
+
+  /** Slowing rounds the times, so its result is proven again. */
+  private Optional<Trajectory> keepingSpeed(Trajectory proven, TrajectoryProof proof)
+      throws Refusal {
+    if (request.speedLimit().isEmpty()) {
+      return Optional.of(proven);
+    }
+    return Optional.of(
+            request.speedLimit().get().imposeOn(proven, request.scene().state(), request.group()))
+        .filter(slowed -> proof.findFault(slowed).isEmpty());
   }
 
   /** A straight motion teaches nothing. */

@@ -199,7 +199,7 @@ public final class CartesianPlanner {
   }
 
   /** Joint velocities at which the frame cannot pass its speed on any step. */
-  private RateLimits keeping(CartesianRequest.SpeedLimit limit) throws Refusal {
+  private RateLimits keeping(SpeedLimit limit) throws Refusal {
     Linkage limited =
         new Linkage(start, request.group(), start.robot().planningFrame(), limit.frame().link());
     Vec3 point = limit.frame().offset().translation();

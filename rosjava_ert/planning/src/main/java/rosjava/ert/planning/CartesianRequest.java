@@ -29,9 +29,6 @@ public record CartesianRequest(
     double velocityScale,
     double accelerationScale,
     Optional<SpeedLimit> speedLimit) {
-  /** In metres a second. */
-  public record SpeedLimit(Anchor frame, double speed) {}
-
   public CartesianRequest {
     waypoints = List.copyOf(waypoints);
     if (!(maxStep > 0)) {

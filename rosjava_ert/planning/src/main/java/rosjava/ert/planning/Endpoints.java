@@ -23,7 +23,7 @@ final class Endpoints {
   private static final double LENGTH_EXCESS = 0.02;
 
   /** At this share of the limits a reach takes about a day. */
-  private static final double SMALLEST_SCALE = 1e-4;
+  static final double SMALLEST_SCALE = 1e-4;
 
   private static final int GOAL_SAMPLES = 100;
 

@@ -2,6 +2,7 @@ package rosjava.ert.planning;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.scene.Scene;
@@ -15,6 +16,7 @@ import rosjava.ert.planning.trajectory.Trajectory;
  * @param path holds all along the motion, both ends included
  * @param velocityScale the share of each velocity limit to use, in (0, 1]
  * @param accelerationScale the share of each acceleration limit to use, in (0, 1]
+ * @param speedLimit caps the speed of a frame, on top of the scaling factors
  * @param hints experiences to try before the library's
  */
 public record PlanRequest(
@@ -26,6 +28,7 @@ public record PlanRequest(
     Duration timeout,
     double velocityScale,
     double accelerationScale,
+    Optional<SpeedLimit> speedLimit,
     List<Experience> hints) {
   public PlanRequest {
     hints = List.copyOf(hints);
@@ -39,7 +42,7 @@ public record PlanRequest(
     }
   }
 
-  /** A problem without hints. */
+  /** A problem without hints or a speed limit. */
   public PlanRequest(
       Scene scene,
       Group group,
@@ -49,10 +52,20 @@ public record PlanRequest(
       Duration timeout,
       double velocityScale,
       double accelerationScale) {
-    this(scene, group, goals, path, planner, timeout, velocityScale, accelerationScale, List.of());
+    this(
+        scene,
+        group,
+        goals,
+        path,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        Optional.empty(),
+        List.of());
   }
 
-  /** A problem without hints or path constraints. */
+  /** A problem without path constraints either. */
   public PlanRequest(
       Scene scene,
       Group group,
@@ -74,7 +87,16 @@ public record PlanRequest(
 
   public PlanRequest withPath(ConstraintSet value) {
     return new PlanRequest(
-        scene, group, goals, value, planner, timeout, velocityScale, accelerationScale, hints);
+        scene,
+        group,
+        goals,
+        value,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        speedLimit,
+        hints);
   }
 
   public PlanRequest withGoals(List<? extends Goal> value) {
@@ -87,13 +109,36 @@ public record PlanRequest(
         timeout,
         velocityScale,
         accelerationScale,
+        speedLimit,
+        hints);
+  }
+
+  public PlanRequest withSearch(PlannerId newPlanner, Duration newTimeout) {
+    return new PlanRequest(
+        scene,
+        group,
+        goals,
+        path,
+        newPlanner,
+        newTimeout,
+        velocityScale,
+        accelerationScale,
+        speedLimit,
         hints);
   }
 
   /** The same problem, with what is left of a motion that was stopped as its hint. */
   public PlanRequest withInterrupted(Trajectory motion) {
-    List<Experience> rest = Interruption.remainder(motion, this);
     return new PlanRequest(
-        scene, group, goals, path, planner, timeout, velocityScale, accelerationScale, rest);
+        scene,
+        group,
+        goals,
+        path,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        speedLimit,
+        Interruption.remainder(motion, this));
   }
 }

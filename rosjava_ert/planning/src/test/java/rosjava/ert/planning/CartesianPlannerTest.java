@@ -42,8 +42,7 @@ class CartesianPlannerTest {
             path,
             1,
             1,
-            Optional.of(new CartesianRequest.SpeedLimit(GRIPPER, speed))
-                .filter(limit -> speed > 0)),
+            Optional.of(new SpeedLimit(GRIPPER, speed)).filter(limit -> speed > 0)),
         () -> false);
   }
 

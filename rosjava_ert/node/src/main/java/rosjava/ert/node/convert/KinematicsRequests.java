@@ -13,6 +13,7 @@ import rosjava.ert.messages.moveit_msgs.PositionIKRequest;
 import rosjava.ert.planning.CartesianRequest;
 import rosjava.ert.planning.ConstraintSet;
 import rosjava.ert.planning.InverseKinematics;
+import rosjava.ert.planning.SpeedLimit;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
@@ -128,6 +129,7 @@ public final class KinematicsRequests {
       waypoints.add(pose);
       frame = relative ? pose : frame;
     }
+    String limited = request.cartesianSpeedLimitedLink();
     return new CartesianRequest(
         start.scene(),
         group,
@@ -138,20 +140,21 @@ public final class KinematicsRequests {
         PlanRequests.path(request.pathConstraints(), start),
         1,
         1,
-        speedLimit(request, tool, start));
+        speedLimit(
+            request.maxCartesianSpeed(),
+            limited.isEmpty() ? request.linkName() : limited,
+            group,
+            start));
   }
 
-  private static Optional<CartesianRequest.SpeedLimit> speedLimit(
-      GetCartesianPath.Request request, Anchor tool, MoveItScene scene) {
-    if (Double.isNaN(request.maxCartesianSpeed())) {
+  /** The fields {@code max_cartesian_speed} and {@code cartesian_speed_limited_link}. */
+  static Optional<SpeedLimit> speedLimit(
+      double speed, String link, Group group, MoveItScene scene) {
+    if (Double.isNaN(speed)) {
       throw new Refusal("max_cartesian_speed is NaN");
-    } else if (request.maxCartesianSpeed() <= 0) {
-      return Optional.empty();
     }
-    String link = request.cartesianSpeedLimitedLink();
-    return Optional.of(
-        new CartesianRequest.SpeedLimit(
-            link.isEmpty() ? tool : ConstraintMessages.link(link, scene),
-            request.maxCartesianSpeed()));
+    return speed <= 0
+        ? Optional.empty()
+        : Optional.of(new SpeedLimit(tool(link, group, scene), speed));
   }
 }

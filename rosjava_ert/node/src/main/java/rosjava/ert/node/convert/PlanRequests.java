@@ -37,7 +37,10 @@ public final class PlanRequests {
         planner(request.plannerId()),
         timeout(request.allowedPlanningTime()),
         scale("max_velocity_scaling_factor", request.maxVelocityScalingFactor()),
-        scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()));
+        scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()),
+        KinematicsRequests.speedLimit(
+            request.maxCartesianSpeed(), request.cartesianSpeedLimitedLink(), group, start),
+        List.of());
   }
 
   /** The scene with the state in a request's field laid over it. */
@@ -69,12 +72,6 @@ public final class PlanRequests {
     if (!request.trajectoryConstraints().constraints().stream()
         .allMatch(c -> c.withName("").equals(Constraints.DEFAULT))) {
       throw new Refusal("trajectory_constraints are not supported; use path_constraints");
-    }
-    if (!(request.maxCartesianSpeed() <= 0)) {
-      throw new Refusal(
-          "max_cartesian_speed is "
-              + request.maxCartesianSpeed()
-              + " m/s, but it is not supported; use max_velocity_scaling_factor");
     }
     requirePipeline(request.pipelineId());
   }

@@ -64,7 +64,7 @@ class PlanRequestsTest {
           """
           allowed_planning_time: .nan                                        | allowed_planning_time is NaN
           max_velocity_scaling_factor: .nan                                  | max_velocity_scaling_factor is NaN
-          max_cartesian_speed: 0.1                                           | max_cartesian_speed is 0.1
+          max_cartesian_speed: .nan                                          | max_cartesian_speed is NaN
           path_constraints: {joint_constraints: [{}]}                        | path_constraints: joint_constraints[0]: fetch has no joint
           trajectory_constraints: [{visibility_constraints: [{}]}]           | trajectory_constraints are not supported
           start_state: {joint_state: {name: [torso_lift_joint]}}             | start_state: 1 joint names come with 0
