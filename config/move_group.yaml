@@ -9,7 +9,10 @@
 # The SRDF, as text; the launch argument srdf loads a file. Default: config/fetch.srdf, for a Fetch.
 #robot_description_semantic:
 
-# Limits by joint, which replace all the others. Default: config/joint_limits.yaml, for a Fetch.
+# The solvers that C++ clients and rviz use; for a Fetch, laid over config/kinematics.yaml.
+#robot_description_kinematics:
+
+# Limits by joint; for a Fetch, laid over config/joint_limits.yaml.
 #robot_description_planning/joint_limits:
 
 # How far every link, and what it holds, must stay from the world, in metres.

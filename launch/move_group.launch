@@ -25,6 +25,10 @@
   <arg name="max_safe_path_cost" default="" doc="No effect"/>
   <arg name="publish_monitored_planning_scene" default="" doc="No effect"/>
 
+  <!-- Run for its effect, before any node starts: it sets the SRDF, the limits and the kinematics
+       where they are missing. C++ clients and rviz read them at once, and do not wait. -->
+  <param name="/rosjava_ert/shared" command="&quot;$(dirname)/../scripts/ert&quot; share"/>
+
   <!-- Parameters outlive a launch, so first undo the arguments of the last one. -->
   <rosparam ns="move_group">
     {library: "", allow_trajectory_execution: true, allow_active_sensing: false}

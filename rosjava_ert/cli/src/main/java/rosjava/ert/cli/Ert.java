@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PlanCommand.class,
       BenchCommand.class,
       LibraryCommand.class,
-      PaperCommand.class
+      PaperCommand.class,
+      ShareCommand.class
     },
     footer = "%nEach command has --help.%n%nExample:%n  ert demo")
 public final class Ert {

@@ -2,6 +2,7 @@ package rosjava.ert.node;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ final class Configuration {
   private static final Logger LOG = LoggerFactory.getLogger(Configuration.class);
 
   private final ParameterTree parameters;
+  private final SharedParameters shared;
   private final Path home;
 
   /** The URDF's parameter. The names of the others are made by adding to it, as in MoveIt. */
@@ -36,6 +38,7 @@ final class Configuration {
     this.home = home;
     description =
         parameters.search("robot_description").orElse(parameters.resolve("robot_description"));
+    shared = new SharedParameters(parameters, description + "_defaults");
   }
 
   /** The global name of the URDF's parameter. */
@@ -43,7 +46,7 @@ final class Configuration {
     return description;
   }
 
-  /** Also puts our URDF and SRDF on the parameter server, where it has none. */
+  /** Also puts the defaults that it uses on the parameter server. */
   RobotModel loadRobot() {
     requireSupported();
     TextSource urdf = urdf();
@@ -51,8 +54,8 @@ final class Configuration {
     TextSource srdf = srdfFor(name);
     RobotModel robot = load(urdf, srdf, limitsFor(name));
     RobotLoader.warnOfUncheckedPairs(robot, ownSrdf());
-    shareIfAbsent(description, urdf);
-    shareIfAbsent(description + "_semantic", srdf);
+    shared.share(description, ownUrdf().text());
+    shareFor(name);
     LOG.info("loaded {} from {} and {}", robot.name(), urdf.name(), srdf.name());
     return robot;
   }
@@ -80,7 +83,11 @@ final class Configuration {
   }
 
   JointLimits limitsFor(String robot) {
-    return givenLimits().orElseGet(() -> isOurs(robot) ? ownLimits() : JointLimits.NONE);
+    String name = description + "_planning/joint_limits";
+    Map<?, ?> given = keys(name, shared.given(name).orElse(Map.of()));
+    Map<?, ?> own = isOurs(robot) ? ownLimits() : Map.of();
+    return JointLimits.of(name, keys(name, SharedParameters.layOver(own, given)))
+        .withDefaultsFor(joint -> !given.containsKey(joint));
   }
 
   TextSource ownSrdf() {
@@ -111,10 +118,17 @@ final class Configuration {
     return values;
   }
 
-  /** C++ clients and rviz load the robot from the parameter server themselves. */
-  private void shareIfAbsent(String name, TextSource source) {
-    if (source.file() != null && text(name).isEmpty()) {
-      parameters.set(name, source.text());
+  /** Shares our defaults for the robot on the parameter server, if it has one. */
+  void share() {
+    text(description).map(RobotLoader::nameIn).ifPresent(this::shareFor);
+  }
+
+  /** C++ clients and rviz load all this from the parameter server themselves. */
+  private void shareFor(String robot) {
+    if (isOurs(robot)) {
+      shared.share(description + "_semantic", ownSrdf().text());
+      shared.share(description + "_planning/joint_limits", ownLimits());
+      shared.share(description + "_kinematics", ownFile("config/kinematics.yaml"));
     }
   }
 
@@ -129,18 +143,35 @@ final class Configuration {
   }
 
   private Optional<TextSource> text(String name) {
-    return Optional.of(parameters.getString(name, ""))
-        .filter(text -> !text.isEmpty())
-        .map(text -> TextSource.of(name, text));
+    return shared.given(name).map(any -> TextSource.of(name, parameters.getString(name, "")));
   }
 
-  private Optional<JointLimits> givenLimits() {
-    String name = description + "_planning/joint_limits";
-    return parameters.get(name).map(joints -> JointLimits.of(name, keys(name, joints)));
+  private Map<?, ?> ownLimits() {
+    String file = "config/joint_limits.yaml";
+    // Read as limits first, so that a fault in it is told with its line.
+    JointLimits.parse(TextSource.read(home.resolve(file)));
+    Object joints = ownFile(file).get("joint_limits");
+    return joints instanceof Map<?, ?> map ? map : Map.of();
   }
 
-  private JointLimits ownLimits() {
-    return JointLimits.parse(TextSource.read(home.resolve("config/joint_limits.yaml")));
+  private Map<?, ?> ownFile(String file) {
+    return keys(file, typed(YamlNode.parse(TextSource.read(home.resolve(file))).plain()));
+  }
+
+  /** roscpp reads a flag or a number only from a parameter of that type. */
+  private static Object typed(Object plain) {
+    if (plain instanceof Map<?, ?> map) {
+      Map<Object, Object> values = new LinkedHashMap<>();
+      map.forEach((key, value) -> values.put(key, typed(value)));
+      return values;
+    }
+    String text = plain.toString();
+    if (text.matches("(?i)true|false")) {
+      return Boolean.valueOf(text);
+    }
+    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+        ? Double.valueOf(text)
+        : plain;
   }
 
   /** Whoever sets one of these counts on it to keep the arm from harm, so none is passed over. */

@@ -89,7 +89,8 @@ final class DescriptionChecks {
           "description",
           "%s, %d links, from %s".formatted(robot.name(), robot.links().size(), urdf.name()));
     }
-    String state = urdf.file() == null ? " is not the robot's own" : " is not set";
+    String state =
+        parameters.has(configuration.descriptionName()) ? " is not the robot's own" : " is not set";
     return Finding.warn(
         "description",
         configuration.descriptionName() + state + ", so the node would use " + own.name(),

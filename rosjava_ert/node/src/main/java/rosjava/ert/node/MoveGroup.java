@@ -43,6 +43,7 @@ import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.Node;
+import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.Publisher;
 
 /** Makes a ROS node serve as MoveIt's {@code move_group}, until that node shuts down. */
@@ -125,6 +126,14 @@ public final class MoveGroup {
     new Diagnostics(context, joints, options.library(), latencies, strays).start();
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
     return markers;
+  }
+
+  /**
+   * Puts the defaults that clients read on the parameter server, ahead of the node. Does nothing
+   * unless the robot's URDF is there already.
+   */
+  public static void shareDefaults(ParameterTree parameters, Path home) {
+    new Configuration(parameters, home).share();
   }
 
   private static PlannerSettings settings(Node node, Options options) {

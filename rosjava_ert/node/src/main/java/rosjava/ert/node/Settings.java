@@ -19,6 +19,7 @@ public final class Settings {
       List.of(
           "robot_description",
           "robot_description_semantic",
+          "robot_description_kinematics",
           "robot_description_planning/joint_limits",
           "robot_description_planning/default_robot_padding",
           "robot_description_planning/default_robot_link_padding",
@@ -59,7 +60,7 @@ public final class Settings {
           | max_safe_path_cost | moveit_(controller_manager|manage_controllers|sensor_manager)
           | allowed_(execution_duration_scaling|goal_duration_margin) | monitor_dynamics
           | planning_scene_monitor(_options)? | sense_for_plan | cartesian_limits
-          | shape_transform_cache_lookup_wait_time
+          | shape_transform_cache_lookup_wait_time | default_(velocity|acceleration)_scaling_factor
           | plan_execution/record_trajectory_state_frequency
           | trajectory_execution/( wait_for_trajectory_completion | execution_velocity_scaling
                                  | controller_connection_timeout )

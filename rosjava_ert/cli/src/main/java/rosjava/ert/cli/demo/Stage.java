@@ -72,9 +72,10 @@ final class Stage implements AutoCloseable {
   /** Lends the description to MoveIt's clients, under each usual name that is free. */
   void shareDescription() {
     ParameterTree parameters = client.parameters();
-    for (String name : List.of("/robot_description", "/robot_description_semantic")) {
+    for (String part : List.of("", "_semantic", "_kinematics", "_planning")) {
+      String name = "/robot_description" + part;
       if (parameters.get(name).isEmpty()) {
-        parameters.set(name, parameters.getString("/" + CLIENT + name, ""));
+        parameters.set(name, parameters.get("/" + CLIENT + name).orElseThrow());
         teardown.push(() -> delete(name));
       }
     }

@@ -23,6 +23,11 @@ import rosjava.ert.ros.testing.RosShell;
 /** Keeps the running node, {@code config/move_group.yaml} and the launch file in agreement. */
 class SettingsIT {
   private static final Path FILE = Workspace.ROOT.resolve("config/move_group.yaml");
+  private static final List<String> READ_BY_CLIENTS =
+      List.of(
+          "/robot_description_semantic",
+          "/robot_description_kinematics/arm/kinematics_solver",
+          "/robot_description_planning/joint_limits/torso_lift_joint/max_acceleration");
 
   @TempDir Path scratch;
   private Master master;
@@ -87,7 +92,9 @@ class SettingsIT {
     listed.addAll(global(Settings.UNSUPPORTED));
     listed.add("/use_sim_time");
     Stream<String> atStartUp =
-        matches("reading the parameter (\\S+)", log).map(line -> line.group(1));
+        matches("reading the parameter (\\S+)", log)
+            .map(line -> line.group(1))
+            .filter(name -> !name.startsWith("/robot_description_defaults/"));
     assertThat(Stream.concat(atStartUp, global(namedInSources()).stream()).distinct())
         .as("what the node reads, against Settings")
         .containsExactlyInAnyOrderElementsOf(listed);
@@ -102,6 +109,32 @@ class SettingsIT {
     assertThat(matches("WARN +(.*has no effect.*)", log).map(line -> line.group(1)))
         .containsExactly(
             "the parameter /move_group/libary has no effect; did you mean /move_group/library?");
+  }
+
+  @Test
+  void whatCppClientsReadIsSetBeforeAnyNodeOfTheLaunchStarts() throws IOException {
+    shell.run(
+        "rosparam", "set", "--textfile", Workspace.ROOT + "/urdf/fetch.urdf", "robot_description");
+
+    // This reads the launch file, and starts nothing.
+    shell.run("roslaunch", "--nodes", "rosjava_ert", "move_group.launch");
+
+    assertThat(shell.run("rosparam", "list").lines()).containsAll(READ_BY_CLIENTS);
+  }
+
+  @Test
+  void withoutAMasterTheyComeFromThePlanningContext() throws IOException {
+    Files.writeString(
+        scratch.resolve("all.launch"),
+        """
+        <launch>
+          <include file="$(find rosjava_ert)/launch/planning_context.launch"/>
+          <include file="$(find rosjava_ert)/launch/move_group.launch"/>
+        </launch>
+        """);
+    master.close();
+
+    assertThat(shell.run("roslaunch", "--dump-params", "all.launch")).contains(READ_BY_CLIENTS);
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotModel;
@@ -19,7 +21,7 @@ import rosjava.ert.text.YamlNode.Mapping;
 
 /** MoveIt's {@code joint_limits.yaml}, which is laid over the limits of the URDF. Immutable. */
 public final class JointLimits {
-  public static final JointLimits NONE = new JointLimits(Map.of());
+  public static final JointLimits NONE = new JointLimits(Map.of(), Set.of());
 
   /** The last six are MoveIt's or ros_control's too, and have no bearing on our plans. */
   private static final List<String> KEYS =
@@ -40,7 +42,11 @@ public final class JointLimits {
 
   private final Map<String, Entry> entries;
 
-  private JointLimits(Map<String, Entry> entries) {
+  /** The joints that the user has named, and so has not misspelt. */
+  private final Set<String> named;
+
+  private JointLimits(Map<String, Entry> entries, Set<String> named) {
+    this.named = Set.copyOf(named);
     this.entries = Map.copyOf(entries);
   }
 
@@ -74,16 +80,19 @@ public final class JointLimits {
         entries.put(joint.key().text(), entry);
       }
     }
-    return new JointLimits(entries);
+    return new JointLimits(entries, entries.keySet());
+  }
+
+  /** The same limits, of which those of some joints are defaults and not the user's. */
+  public JointLimits withDefaultsFor(Predicate<String> joints) {
+    return new JointLimits(
+        entries, named.stream().filter(joints.negate()).collect(Collectors.toSet()));
   }
 
   /** Refuses a name that is no joint's but nearly is: the joint meant would go too fast. */
   void requireNoneMisspelt(RobotModel robot) {
     List<String> unset =
-        robot.movableJoints().stream()
-            .map(Joint::name)
-            .filter(j -> !entries.containsKey(j))
-            .toList();
+        robot.movableJoints().stream().map(Joint::name).filter(j -> !named.contains(j)).toList();
     entries.forEach(
         (name, entry) -> {
           if (robot.jointIndex(name) < 0 && Spelling.nearest(name, unset).isPresent()) {
