@@ -33,7 +33,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
   private final Consumer<ServerGoal<G, R, F>> handler;
   private final GoalBoard<R, F> board;
   private final Executor runner;
-  private final Executor afterQuiet;
+  private final Executor requests;
   private final List<Subscriber<?>> subscribers;
   private final Future<?> heartbeat;
   private final List<ServerGoal<G, R, F>> unfinished = new ArrayList<>();
@@ -52,9 +52,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     name = node.resolve(action);
     board = new GoalBoard<>(node, name, type);
     runner = node.newOrderedExecutor(name);
-    Executor requests = node.newOrderedExecutor(name);
-    afterQuiet =
-        CompletableFuture.delayedExecutor(ServerGoal.QUIET_NANOS, TimeUnit.NANOSECONDS, requests);
+    requests = node.newOrderedExecutor(name);
     subscribers =
         List.of(
             node.newSubscriber(name + "/goal", Envelope.goalType(type), this::onGoal, requests),
@@ -146,7 +144,8 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     if (!activate(goal)) {
       return;
     }
-    afterQuiet.execute(board::publishStatus);
+    CompletableFuture.delayedExecutor(goal.quietNanosLeft(), TimeUnit.NANOSECONDS, requests)
+        .execute(board::publishStatus);
     String failure = "the handler returned without ending the goal";
     try {
       handler.accept(goal);

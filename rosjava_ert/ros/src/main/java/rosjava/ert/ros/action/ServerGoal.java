@@ -3,6 +3,7 @@ package rosjava.ert.ros.action;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
 
 /**
@@ -10,13 +11,21 @@ import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
  * #succeed}, {@link #abort} and {@link #preempt} ends the goal; later calls do nothing.
  */
 public final class ServerGoal<G, R, F> {
+  /** How actionlib's Python client ends an id: with a count, and the time in milliseconds. */
+  private static final Pattern PYTHON_ID = Pattern.compile("-\\d{1,20}-\\d{1,20}\\.\\d{3}$");
+
   /**
-   * How long after a goal's arrival we say nothing of its state. Python's SimpleActionClient sends
-   * a goal before it stores the handle, and discards a status or a result that comes in between.
+   * Python's SimpleActionClient sends a goal before it stores the handle, and discards a result
+   * that comes in between; it then waits for ever. Each busy thread of its process can keep it from
+   * the interpreter for 5 ms.
    */
-  static final long QUIET_NANOS = 1_000_000;
+  private static final long PYTHON_QUIET_NANOS = 25_000_000;
+
+  /** The C++ client has the same gap, but only logs an error about it. */
+  private static final long QUIET_NANOS = 1_000_000;
 
   private final long arrivalNanos = System.nanoTime();
+  private final long quietNanos;
   private final GoalBoard<R, F> board;
   private final GoalID id;
   private final G goal;
@@ -27,6 +36,7 @@ public final class ServerGoal<G, R, F> {
     this.board = board;
     this.id = id;
     this.goal = goal;
+    quietNanos = PYTHON_ID.matcher(id.id()).find() ? PYTHON_QUIET_NANOS : QUIET_NANOS;
   }
 
   public GoalID id() {
@@ -71,10 +81,15 @@ public final class ServerGoal<G, R, F> {
   }
 
   private void end(GoalState state, R result, String text) {
-    while (System.nanoTime() - arrivalNanos < QUIET_NANOS) {
-      LockSupport.parkNanos(arrivalNanos + QUIET_NANOS - System.nanoTime());
+    while (quietNanosLeft() > 0) {
+      LockSupport.parkNanos(quietNanosLeft());
     }
     board.end(id, state, result, text);
+  }
+
+  /** How much longer the client may not be ready to hear of this goal; negative once it is. */
+  long quietNanosLeft() {
+    return quietNanos - (System.nanoTime() - arrivalNanos);
   }
 
   void requestCancel() {

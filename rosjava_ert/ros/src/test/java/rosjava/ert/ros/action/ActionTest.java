@@ -152,6 +152,21 @@ class ActionTest extends TwoNodes {
     raw.expect("held", GoalState.PREEMPTED);
   }
 
+  @Test
+  void aPythonClientIsGivenTimeToStoreItsHandle() throws Exception {
+    serve(Trials::twiceAction);
+    var raw = new RawClient();
+
+    // The later ones find the code warm, and would be answered sooner.
+    for (int count = 1; count <= 10; count++) {
+      String id = "/script_71_1797752469-" + count + "-1797752469.716";
+      long sent = System.nanoTime();
+      raw.send(id, count, 1);
+      raw.expect(id, GoalState.SUCCEEDED);
+      assertThat(Duration.ofNanos(System.nanoTime() - sent)).isGreaterThan(Duration.ofMillis(25));
+    }
+  }
+
   /** Chooses its own ids and stamps. */
   private final class RawClient {
     private final Publisher<Envelope<GoalID, Goal>> goals =
