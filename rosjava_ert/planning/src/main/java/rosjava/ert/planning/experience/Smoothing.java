@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.model.JointSpace;
 
 /**
  * Reduces a densely sampled motion to its corners. It goes by distance and never by time, so stamps
@@ -41,8 +42,8 @@ public final class Smoothing {
     for (int i = 0; i < samples.size(); i++) {
       if (i == 0
           || i == samples.size() - 1
-          || distance(samples.get(i - 1), samples.get(i + 1)) > NEAR
-          || distance(samples.get(i - 1), samples.get(i)) < 2 * NEAR) {
+          || JointSpace.euclidean(samples.get(i - 1), samples.get(i + 1)) > NEAR
+          || JointSpace.euclidean(samples.get(i - 1), samples.get(i)) < 2 * NEAR) {
         kept.add(samples.get(i));
       }
     }
@@ -57,7 +58,8 @@ public final class Smoothing {
       for (int k = 1; k <= NEIGHBOURS && k <= i && i + k < samples.size(); k++) {
         double[] before = samples.get(i - k);
         double[] after = samples.get(i + k);
-        if (distance(before, samples.get(i)) > NEAR || distance(after, samples.get(i)) > NEAR) {
+        if (JointSpace.euclidean(before, samples.get(i)) > NEAR
+            || JointSpace.euclidean(after, samples.get(i)) > NEAR) {
           break;
         }
         include(mean, before, 2 * k);
@@ -73,7 +75,7 @@ public final class Smoothing {
     List<double[]> places = new ArrayList<>();
     int count = 0;
     for (double[] sample : samples) {
-      if (count > 0 && distance(places.get(places.size() - 1), sample) < REST) {
+      if (count > 0 && JointSpace.euclidean(places.get(places.size() - 1), sample) < REST) {
         include(places.get(places.size() - 1), sample, ++count);
       } else {
         places.add(sample.clone());
@@ -139,14 +141,6 @@ public final class Smoothing {
     for (int j = 0; j < point.length; j++) {
       foot[j] = from[j] + share * (to[j] - from[j]);
     }
-    return distance(point, foot);
-  }
-
-  private static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += (a[j] - b[j]) * (a[j] - b[j]);
-    }
-    return Math.sqrt(sum);
+    return JointSpace.euclidean(point, foot);
   }
 }

@@ -77,6 +77,16 @@ public final class JointSpace {
         : position > upper[joint] ? upper[joint] : position;
   }
 
+  /** The distance between two points of an unwrapped path, where a whole turn counts. */
+  public static double euclidean(double[] from, double[] to) {
+    double sum = 0;
+    for (int j = 0; j < from.length; j++) {
+      sum += (to[j] - from[j]) * (to[j] - from[j]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The distance with continuous joints going the short way. */
   public double distance(double[] from, double[] to) {
     double sum = 0;
     for (int j = 0; j < wraps.length; j++) {

@@ -23,6 +23,9 @@ public final class Race implements AutoCloseable {
   /** Up to this much work the two take turns, since waking a thread costs more than it gains. */
   private static final long SIDE_BY_SIDE = 400;
 
+  /** The clock of a search that has given up: later than any finish, so no rival waits for it. */
+  private static final long GAVE_UP = Long.MAX_VALUE;
+
   /** A search, and the work that it has done so far. */
   public record Entrant(String name, Search search, LongSupplier work) {}
 
@@ -87,7 +90,7 @@ public final class Race implements AutoCloseable {
   }
 
   private static boolean bothOut(Runner own, Runner rival) {
-    return own.clock == Long.MAX_VALUE && rival.clock == Long.MAX_VALUE;
+    return own.clock == GAVE_UP && rival.clock == GAVE_UP;
   }
 
   private boolean startOnWorker(Runner rival, Runner own) {
@@ -136,7 +139,7 @@ public final class Race implements AutoCloseable {
     }
 
     boolean isRunning() {
-      return win == null && clock < Long.MAX_VALUE;
+      return win == null && clock != GAVE_UP;
     }
 
     void step() {
@@ -149,7 +152,7 @@ public final class Race implements AutoCloseable {
         finish = now;
         win = new Win(entrant.name(), path, entrant.search().guide());
       }
-      clock = entrant.search().hasGivenUp() ? Long.MAX_VALUE : now;
+      clock = entrant.search().hasGivenUp() ? GAVE_UP : now;
     }
 
     void runAgainst(Runner other) {

@@ -2,6 +2,7 @@ package rosjava.ert.planning.trajectory;
 
 import java.util.ArrayList;
 import java.util.List;
+import rosjava.ert.planning.model.JointSpace;
 
 /**
  * Rounds a path's corners with the widest parabolas that are free, so that the arm need not stop.
@@ -26,12 +27,12 @@ final class Blender {
   static List<Arc> blend(List<double[]> points, Test checker, double caution) {
     List<Arc> arcs = new ArrayList<>();
     double[] in = direction(points.get(0), points.get(1));
-    double inLength = distance(points.get(0), points.get(1));
+    double inLength = JointSpace.euclidean(points.get(0), points.get(1));
     double used = 0;
     for (int i = 1; i < points.size() - 1; i++) {
       double[] corner = points.get(i);
       double[] out = direction(corner, points.get(i + 1));
-      double outLength = distance(corner, points.get(i + 1));
+      double outLength = JointSpace.euclidean(corner, points.get(i + 1));
       double size = Math.min(inLength - used, outLength / 2);
       while (size > UNTESTED
           && !checker.isFree(along(corner, in, -size), corner, along(corner, out, size))) {
@@ -63,19 +64,11 @@ final class Blender {
   }
 
   private static double[] direction(double[] from, double[] to) {
-    double length = distance(from, to);
+    double length = JointSpace.euclidean(from, to);
     double[] direction = new double[from.length];
     for (int j = 0; j < direction.length; j++) {
       direction[j] = (to[j] - from[j]) / length;
     }
     return direction;
-  }
-
-  static double distance(double[] from, double[] to) {
-    double sum = 0;
-    for (int j = 0; j < from.length; j++) {
-      sum += (to[j] - from[j]) * (to[j] - from[j]);
-    }
-    return Math.sqrt(sum);
   }
 }

@@ -58,7 +58,7 @@ public final class Timing {
   private static boolean isClose(double[] from, double[] corner, double[] to) {
     double[] middle = new double[from.length];
     Arrays.setAll(middle, j -> (from[j] + to[j]) / 2);
-    return Blender.distance(middle, corner) / 2 <= CLOSE;
+    return JointSpace.euclidean(middle, corner) / 2 <= CLOSE;
   }
 
   private static Trajectory time(
@@ -87,7 +87,7 @@ public final class Timing {
   private static List<double[]> distinct(List<double[]> points) {
     List<double[]> kept = new ArrayList<>(List.of(points.get(0)));
     for (double[] point : points) {
-      if (Blender.distance(kept.get(kept.size() - 1), point) > SAME) {
+      if (JointSpace.euclidean(kept.get(kept.size() - 1), point) > SAME) {
         kept.add(point);
       }
     }

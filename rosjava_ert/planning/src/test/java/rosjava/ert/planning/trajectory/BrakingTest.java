@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.Oracle;
+import rosjava.ert.planning.model.JointSpace;
 
 class BrakingTest {
   private static final RateLimits LIMITS = new RateLimits(ARM, 1, 1);
@@ -37,7 +38,11 @@ class BrakingTest {
     }
     List<double[]> path = Oracle.states(motion, 100);
     double[] end = stop.last().positions();
-    assertThat(path.stream().mapToDouble(state -> Blender.distance(state, end)).min().orElseThrow())
+    assertThat(
+            path.stream()
+                .mapToDouble(state -> JointSpace.euclidean(state, end))
+                .min()
+                .orElseThrow())
         .isLessThan(1e-3);
   }
 
