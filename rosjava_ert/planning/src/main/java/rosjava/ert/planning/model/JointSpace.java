@@ -55,11 +55,7 @@ public final class JointSpace {
 
   /** The length of the line from all lower limits to all upper ones. */
   public double diagonal() {
-    double sum = 0;
-    for (int j = 0; j < wraps.length; j++) {
-      sum += (upper[j] - lower[j]) * (upper[j] - lower[j]);
-    }
-    return Math.sqrt(sum);
+    return euclidean(lower, upper);
   }
 
   /** The shortest move of one joint. */

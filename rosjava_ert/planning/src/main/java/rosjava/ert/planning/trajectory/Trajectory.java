@@ -2,6 +2,7 @@ package rosjava.ert.planning.trajectory;
 
 import java.util.HashSet;
 import java.util.List;
+import rosjava.ert.planning.model.JointSpace;
 
 /**
  * A timed motion. Between two points it is what a FollowJointTrajectory controller makes of them: a
@@ -79,12 +80,7 @@ public record Trajectory(List<String> jointNames, List<Waypoint> points) {
   public double length() {
     double length = 0;
     for (int i = 1; i < points.size(); i++) {
-      double sum = 0;
-      for (int j = 0; j < jointNames.size(); j++) {
-        double step = points.get(i).positions[j] - points.get(i - 1).positions[j];
-        sum += step * step;
-      }
-      length += Math.sqrt(sum);
+      length += JointSpace.euclidean(points.get(i - 1).positions, points.get(i).positions);
     }
     return length;
   }
