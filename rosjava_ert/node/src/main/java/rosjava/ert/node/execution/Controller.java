@@ -22,7 +22,8 @@ public record Controller(
     String type,
     List<String> joints,
     boolean preferred,
-    Gripper gripper) {
+    Gripper gripper,
+    ControllerTolerances tolerances) {
 
   /**
    * The keys that count only for a GripperCommand controller.
@@ -36,6 +37,17 @@ public record Controller(
 
   public Controller {
     joints = List.copyOf(joints);
+  }
+
+  /** A controller that keeps its own tolerances. */
+  public Controller(
+      String name,
+      String action,
+      String type,
+      List<String> joints,
+      boolean preferred,
+      Gripper gripper) {
+    this(name, action, type, joints, preferred, gripper, ControllerTolerances.NONE);
   }
 
   /**
@@ -67,18 +79,13 @@ public record Controller(
       throw new IllegalArgumentException(
           source + ": a controller needs a name, a type and a list of joints, but one is " + entry);
     }
-    for (String key : List.of("path_tolerance", "goal_tolerance", "goal_time_tolerance")) {
-      if (keys.containsKey(key)) {
-        throw new IllegalArgumentException(
-            source + ": " + key + " of " + name + " is not supported; set it on the controller");
-      }
-    }
+    List<String> jointNames = joints.stream().map(String::valueOf).toList();
     String namespace = Objects.toString(keys.get("action_ns"), "");
     return new Controller(
         name,
         namespace.isEmpty() ? name : name + "/" + namespace,
         type,
-        joints.stream().map(String::valueOf).toList(),
+        jointNames,
         flag(source, keys, "default"),
         new Gripper(
             flag(source, keys, "parallel"),
@@ -86,7 +93,8 @@ public record Controller(
             ExecutionSettings.amount(
                 source + ": max_effort of " + name,
                 read(source, keys, "max_effort", Numbers::parse).orElse(0.0)),
-            flag(source, keys, "allow_failure")));
+            flag(source, keys, "allow_failure")),
+        ControllerTolerances.parse(source + ": " + name, keys, jointNames));
   }
 
   private static boolean flag(String source, Map<?, ?> keys, String key) {

@@ -41,6 +41,19 @@ public record ExecutionSettings(
         Math.max(1, parameters.getInteger("~plan_execution/max_replan_attempts", 5)));
   }
 
+  /** These settings with the time that one controller is allowed, where its entry gives its own. */
+  ExecutionSettings of(Controller controller) {
+    return new ExecutionSettings(
+        allowed,
+        controllers,
+        startTolerance,
+        jointStartTolerances,
+        monitorDuration,
+        controller.tolerances().durationScale().orElse(durationScale),
+        controller.tolerances().marginSeconds().orElse(marginSeconds),
+        replanAttempts);
+  }
+
   double startToleranceOf(String joint) {
     return jointStartTolerances.getOrDefault(joint, startTolerance);
   }

@@ -23,7 +23,7 @@ import rosjava.ert.text.YamlNode.Mapping;
 public final class JointLimits {
   public static final JointLimits NONE = new JointLimits(Map.of(), Set.of());
 
-  /** The last six are MoveIt's or ros_control's too, and have no bearing on our plans. */
+  /** The last four are MoveIt's or ros_control's too, and have no bearing on our plans. */
   private static final List<String> KEYS =
       List.of(
           "has_position_limits",
@@ -33,6 +33,8 @@ public final class JointLimits {
           "max_velocity",
           "has_acceleration_limits",
           "max_acceleration",
+          "has_deceleration_limits",
+          "max_deceleration",
           "has_jerk_limits",
           "max_jerk",
           "has_effort_limits",
@@ -123,11 +125,16 @@ public final class JointLimits {
       throw new InputException(
           entry.place, "no position is left between " + lower + " and " + upper);
     }
+    double acceleration = entry.acceleration.orElse(urdf.acceleration());
     return new Joint.Limits(
         lower,
         upper,
         entry.velocity.orElse(urdf.velocity()),
-        entry.acceleration.orElse(urdf.acceleration()));
+        acceleration,
+        entry.deceleration.orElse(acceleration),
+        entry.jerk.orElse(urdf.jerk()),
+        urdf.velocityGiven() || entry.velocity.isPresent(),
+        entry.acceleration.isPresent());
   }
 
   private static Mapping keysOf(YamlNode node, String path) {
@@ -145,7 +152,9 @@ public final class JointLimits {
       OptionalDouble lower,
       OptionalDouble upper,
       OptionalDouble velocity,
-      OptionalDouble acceleration) {
+      OptionalDouble acceleration,
+      OptionalDouble deceleration,
+      OptionalDouble jerk) {
 
     static Entry of(YamlNode.Scalar joint, YamlNode node) {
       String path = joint.text() + ": ";
@@ -155,11 +164,25 @@ public final class JointLimits {
           limit(settings, path, "has_position_limits", "min_position"),
           limit(settings, path, "has_position_limits", "max_position"),
           rate(settings, path, "has_velocity_limits", "max_velocity"),
-          rate(settings, path, "has_acceleration_limits", "max_acceleration"));
+          rate(settings, path, "has_acceleration_limits", "max_acceleration"),
+          // Pilz writes a deceleration negative, and takes 0 for none.
+          limit(settings, path, "has_deceleration_limits", "max_deceleration").stream()
+              .map(Math::abs)
+              .filter(rate -> rate > 0)
+              .findAny(),
+          jerk(settings, path));
     }
 
     boolean setsAnything() {
-      return Stream.of(lower, upper, velocity, acceleration).anyMatch(OptionalDouble::isPresent);
+      return Stream.of(lower, upper, velocity, acceleration, deceleration, jerk)
+          .anyMatch(OptionalDouble::isPresent);
+    }
+
+    /** MoveIt 1 reads no jerk, so a file may hold a 0 that nobody meant as a limit. */
+    private static OptionalDouble jerk(Mapping settings, String path) {
+      return limit(settings, path, "has_jerk_limits", "max_jerk").orElse(0) == 0
+          ? OptionalDouble.empty()
+          : rate(settings, path, "has_jerk_limits", "max_jerk");
     }
 
     private static OptionalDouble rate(Mapping settings, String path, String flag, String key) {

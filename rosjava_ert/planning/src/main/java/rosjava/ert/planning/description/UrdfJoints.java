@@ -14,7 +14,7 @@ final class UrdfJoints {
   /** What MoveIt's timing takes for a velocity or an acceleration that has no limit. */
   private static final double DEFAULT_RATE = 1.0;
 
-  static final Joint.Limits FIXED = new Joint.Limits(0, 0, DEFAULT_RATE, DEFAULT_RATE);
+  static final Joint.Limits FIXED = limits(0, 0, 0);
 
   private final Map<String, XmlElement> elements;
   private final JointLimits overrides;
@@ -57,11 +57,9 @@ final class UrdfJoints {
   }
 
   private static Joint.Limits limits(XmlElement joint, Joint.Type type) {
-    double stated = joint.optionalChild("limit").map(l -> l.number("velocity")).orElse(0.0);
-    double velocity = stated == 0 ? DEFAULT_RATE : Math.abs(stated);
+    double velocity = joint.optionalChild("limit").map(l -> l.number("velocity")).orElse(0.0);
     if (type == Joint.Type.CONTINUOUS) {
-      return new Joint.Limits(
-          Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, velocity, DEFAULT_RATE);
+      return limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, velocity);
     }
     XmlElement limit = joint.child("limit").spelling("lower", "upper");
     double lower = limit.number("lower", 0);
@@ -77,7 +75,20 @@ final class UrdfJoints {
           "the lower limit of %s, %s, is above its upper limit, %s"
               .formatted(joint.text("name"), lower, upper));
     }
-    return new Joint.Limits(lower, upper, velocity, DEFAULT_RATE);
+    return limits(lower, upper, velocity);
+  }
+
+  /** A URDF limits no rate but the velocity, and leaves that open with 0. */
+  private static Joint.Limits limits(double lower, double upper, double velocity) {
+    return new Joint.Limits(
+        lower,
+        upper,
+        velocity == 0 ? DEFAULT_RATE : Math.abs(velocity),
+        DEFAULT_RATE,
+        DEFAULT_RATE,
+        Double.POSITIVE_INFINITY,
+        velocity != 0,
+        false);
   }
 
   /** Follows a chain of mimics to the joint that drives it. */

@@ -20,8 +20,30 @@ public record Joint(
     PRISMATIC
   }
 
-  /** Position bounds are infinite for a continuous joint; the rates are finite and positive. */
-  public record Limits(double lower, double upper, double velocity, double acceleration) {}
+  /**
+   * Position bounds are infinite for a continuous joint. The rates are positive, and only the jerk
+   * may be infinite.
+   *
+   * @param deceleration bounds slowing down; it equals the acceleration unless it was given
+   * @param velocityGiven false if the velocity is our default, which binds only our own plans
+   * @param accelerationGiven the same, for the acceleration
+   */
+  public record Limits(
+      double lower,
+      double upper,
+      double velocity,
+      double acceleration,
+      double deceleration,
+      double jerk,
+      boolean velocityGiven,
+      boolean accelerationGiven) {
+
+    /** Limits that are all given, with none on the jerk. */
+    public Limits(double lower, double upper, double velocity, double acceleration) {
+      this(
+          lower, upper, velocity, acceleration, acceleration, Double.POSITIVE_INFINITY, true, true);
+    }
+  }
 
   /** The position is {@code multiplier * source + offset}. The source is an active joint. */
   public record Mimic(String source, double multiplier, double offset) {}

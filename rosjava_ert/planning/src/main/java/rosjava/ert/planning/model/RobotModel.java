@@ -12,6 +12,7 @@ public final class RobotModel {
   private final List<Group> groups;
   private final List<EndEffector> endEffectors;
   private final AllowedCollisions allowedCollisions;
+  private final Optional<CartesianLimits> cartesianLimits;
   private final Map<String, Integer> linkIndices = new HashMap<>();
   private final Map<String, Integer> jointIndices = new HashMap<>();
 
@@ -28,6 +29,17 @@ public final class RobotModel {
       List<Group> groups,
       List<EndEffector> endEffectors,
       AllowedCollisions allowedCollisions) {
+    this(name, links, groups, endEffectors, allowedCollisions, Optional.empty());
+  }
+
+  private RobotModel(
+      String name,
+      List<Link> links,
+      List<Group> groups,
+      List<EndEffector> endEffectors,
+      AllowedCollisions allowedCollisions,
+      Optional<CartesianLimits> cartesianLimits) {
+    this.cartesianLimits = cartesianLimits;
     this.endEffectors = List.copyOf(endEffectors);
     this.name = name;
     this.links = List.copyOf(links);
@@ -70,6 +82,16 @@ public final class RobotModel {
   /** The pairs that the SRDF disables. */
   public AllowedCollisions allowedCollisions() {
     return allowedCollisions;
+  }
+
+  /** Empty if the robot's configuration gives none. */
+  public Optional<CartesianLimits> cartesianLimits() {
+    return cartesianLimits;
+  }
+
+  public RobotModel withCartesianLimits(CartesianLimits limits) {
+    return new RobotModel(
+        name, links, groups, endEffectors, allowedCollisions, Optional.of(limits));
   }
 
   /** All joints that can move, mimics included. */

@@ -129,9 +129,19 @@ class RobotLoaderTest {
   @Test
   void theLimitsFileSetsRatesAndOnlyNarrowsPositions() {
     assertThat(joint("luff").limits()).isEqualTo(new Joint.Limits(-0.5, 0.9, 1.5, 4));
-    assertThat(joint("reach").limits()).isEqualTo(new Joint.Limits(0, 3, 0.5, 1));
+    assertThat(joint("reach").limits())
+        .isEqualTo(new Joint.Limits(0, 3, 0.5, 1, 1, Double.POSITIVE_INFINITY, true, false));
     assertThat(joint("slew").limits())
-        .isEqualTo(new Joint.Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1, 1));
+        .isEqualTo(
+            new Joint.Limits(
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                1,
+                1,
+                1,
+                Double.POSITIVE_INFINITY,
+                false,
+                false));
   }
 
   @Test
