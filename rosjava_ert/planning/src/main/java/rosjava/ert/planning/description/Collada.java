@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.text.InputException;
 import rosjava.ert.text.TextSource;
 
 /**
@@ -39,9 +40,22 @@ final class Collada {
 
   private Collada() {}
 
-  /** Three corners for each triangle. */
-  static List<Vec3> corners(TextSource source) {
-    XmlElement root = XmlElement.parse(source, "COLLADA");
+  /**
+   * What a file holds.
+   *
+   * @param corners three for each triangle
+   * @param unit the file's, in metres; it has been applied
+   */
+  record Content(List<Vec3> corners, double unit) {}
+
+  static Content read(TextSource source) {
+    XmlElement root =
+        XmlElement.parse(
+            source,
+            "COLLADA",
+            doubt -> {
+              throw new InputException(source.name(), "it can be read in two ways: " + doubt);
+            });
     Collada file = new Collada();
     file.index(root);
     Optional<XmlElement> unit = root.optionalChild("asset").flatMap(a -> a.optionalChild("unit"));
@@ -51,7 +65,7 @@ final class Collada {
     }
     XmlElement scene = root.child("scene").child("instance_visual_scene");
     file.addNode(file.follow(scene), new Matrix4d().scale(metres), 0);
-    return file.triangles.corners();
+    return new Content(file.triangles.corners(), metres);
   }
 
   /** Exporters reuse ids across libraries, so the tag is part of the key. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -23,7 +24,10 @@ import rosjava.ert.text.YamlNode.Mapping;
 public final class JointLimits {
   public static final JointLimits NONE = new JointLimits(Map.of(), Set.of());
 
-  /** The last four are MoveIt's or ros_control's too, and have no bearing on our plans. */
+  /**
+   * From has_effort_limits on, they are MoveIt's or ros_control's too, and have no bearing on our
+   * plans.
+   */
   private static final List<String> KEYS =
       List.of(
           "has_position_limits",
@@ -40,7 +44,14 @@ public final class JointLimits {
           "has_effort_limits",
           "max_effort",
           "angle_wraparound",
-          "has_soft_limits");
+          "has_soft_limits",
+          "k_position",
+          "k_velocity",
+          "soft_lower_limit",
+          "soft_upper_limit");
+
+  /** Files often repeat the URDF's range with fewer digits. */
+  private static final double ROUNDING = 1e-3;
 
   private final Map<String, Entry> entries;
 
@@ -110,17 +121,27 @@ public final class JointLimits {
   }
 
   /** Rates replace those of the URDF; positions can only narrow its range. */
-  Joint.Limits applyTo(String joint, Joint.Limits urdf) {
+  Joint.Limits applyTo(String joint, Joint.Limits urdf, Consumer<String> warnings) {
     Entry entry = entries.get(joint);
     if (entry == null) {
       return urdf;
     }
-    if (Double.isInfinite(urdf.upper()) && (entry.lower.isPresent() || entry.upper.isPresent())) {
-      throw new InputException(
-          entry.place, "a continuous joint has no position limits; make it revolute in the URDF");
+    double lower = urdf.lower();
+    double upper = urdf.upper();
+    if (Double.isFinite(upper)) {
+      lower = Math.max(lower, entry.lower.orElse(lower));
+      upper = Math.min(upper, entry.upper.orElse(upper));
+      if (entry.lower.orElse(lower) < lower - ROUNDING
+          || entry.upper.orElse(upper) > upper + ROUNDING) {
+        warnings.accept(
+            "%s: positions cannot widen the URDF's range, so it is %s to %s; widen it in the URDF"
+                .formatted(entry.place, lower, upper));
+      }
+    } else if (entry.lower.isPresent() || entry.upper.isPresent()) {
+      warnings.accept(
+          entry.place
+              + ": a continuous joint has no position limits; make it revolute in the URDF");
     }
-    double lower = Math.max(urdf.lower(), entry.lower.orElse(urdf.lower()));
-    double upper = Math.min(urdf.upper(), entry.upper.orElse(urdf.upper()));
     if (lower > upper) {
       throw new InputException(
           entry.place, "no position is left between " + lower + " and " + upper);
@@ -161,8 +182,8 @@ public final class JointLimits {
       Mapping settings = keysOf(node, path).allowing(KEYS, path);
       return new Entry(
           joint.source().place(joint.line()) + ": " + joint.text(),
-          limit(settings, path, "has_position_limits", "min_position"),
-          limit(settings, path, "has_position_limits", "max_position"),
+          position(settings, path, "min_position"),
+          position(settings, path, "max_position"),
           rate(settings, path, "has_velocity_limits", "max_velocity"),
           rate(settings, path, "has_acceleration_limits", "max_acceleration"),
           // Pilz writes a deceleration negative, and takes 0 for none.
@@ -176,6 +197,15 @@ public final class JointLimits {
     boolean setsAnything() {
       return Stream.of(lower, upper, velocity, acceleration, deceleration, jerk)
           .anyMatch(OptionalDouble::isPresent);
+    }
+
+    /** MoveIt takes positions whatever their flag says, but a range of 0 to 0 is a filler. */
+    private static OptionalDouble position(Mapping settings, String path, String key) {
+      OptionalDouble flagged = limit(settings, path, "has_position_limits", key);
+      boolean filler =
+          Stream.of("min_position", "max_position")
+              .allMatch(end -> number(settings, path, end).orElse(1) == 0);
+      return filler ? flagged : number(settings, path, key);
     }
 
     /** MoveIt 1 reads no jerk, so a file may hold a 0 that nobody meant as a limit. */
@@ -199,7 +229,11 @@ public final class JointLimits {
     /** A value counts unless its flag is false. */
     private static OptionalDouble limit(Mapping settings, String path, String flag, String key) {
       boolean on = settings.get(flag).map(v -> read(v, path + flag, Flags::parse)).orElse(true);
-      return settings.get(key).filter(value -> on).stream()
+      return on ? number(settings, path, key) : OptionalDouble.empty();
+    }
+
+    private static OptionalDouble number(Mapping settings, String path, String key) {
+      return settings.get(key).stream()
           .mapToDouble(value -> read(value, path + key, Numbers::parse))
           .findAny();
     }

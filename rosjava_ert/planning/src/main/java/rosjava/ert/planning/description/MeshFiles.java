@@ -66,8 +66,15 @@ public final class MeshFiles {
 
   /** As {@link #read}, for a file whose bytes are at hand. */
   public static Mesh parse(Path file, byte[] bytes) {
+    return parseWithUnit(file, bytes).mesh;
+  }
+
+  /** A mesh in metres, and the unit that its file gave it in. */
+  record WithUnit(Mesh mesh, double unit) {}
+
+  static WithUnit parseWithUnit(Path file, byte[] bytes) {
     try {
-      return weld(corners(file, bytes));
+      return decode(file, bytes);
     } catch (InputException e) {
       throw e;
     } catch (IllegalArgumentException e) {
@@ -75,12 +82,15 @@ public final class MeshFiles {
     }
   }
 
-  private static List<Vec3> corners(Path file, byte[] bytes) {
+  private static WithUnit decode(Path file, byte[] bytes) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
-      case "stl" -> stl(file, bytes);
-      case "obj" -> obj(TextSource.decode(file, bytes));
-      case "dae" -> Collada.corners(TextSource.decode(file, bytes));
+      case "stl" -> new WithUnit(weld(stl(file, bytes)), 1);
+      case "obj" -> new WithUnit(weld(obj(TextSource.decode(file, bytes))), 1);
+      case "dae" -> {
+        Collada.Content content = Collada.read(TextSource.decode(file, bytes));
+        yield new WithUnit(weld(content.corners()), content.unit());
+      }
       default ->
           throw new IllegalArgumentException(
               "this mesh format is not supported; convert it to STL, OBJ or DAE");

@@ -1,7 +1,10 @@
 package rosjava.ert.planning.description;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,19 +31,31 @@ public final class RobotLoader {
   /** Loads text from anywhere; only the collision meshes are read from disk. */
   public static RobotModel load(
       TextSource urdf, TextSource srdf, JointLimits limits, PackagePath packages) {
-    RobotModel robot = Srdf.read(srdf, Urdf.read(urdf, limits, packages));
+    return load(urdf, srdf, limits, packages, LOG::warn);
+  }
+
+  /** The same, but hands over each fault that it reads past, once, in place of logging it. */
+  public static RobotModel load(
+      TextSource urdf,
+      TextSource srdf,
+      JointLimits limits,
+      PackagePath packages,
+      Consumer<String> warnings) {
+    Set<String> doubts = new LinkedHashSet<>();
+    RobotModel robot = Srdf.read(srdf, Urdf.read(urdf, limits, packages, doubts::add), doubts::add);
+    doubts.forEach(warnings);
     limits.requireNoneMisspelt(robot);
     List<String> strangers =
         limits.jointNames().stream().filter(name -> robot.jointIndex(name) < 0).sorted().toList();
     if (!strangers.isEmpty()) {
-      LOG.warn("the joint limits name {}, which {} lacks", strangers, urdf.name());
+      warnings.accept("the joint limits name %s, which %s lacks".formatted(strangers, urdf.name()));
     }
     return robot;
   }
 
   /** The name of the robot that a URDF or an SRDF describes. */
   public static String nameIn(TextSource description) {
-    return XmlElement.parseRobot(description).text("name");
+    return XmlElement.parseRobot(description, doubt -> {}).text("name");
   }
 
   /**
@@ -51,7 +66,7 @@ public final class RobotLoader {
    */
   public static List<Pair> warnOfUncheckedPairs(RobotModel robot, TextSource trustedSrdf) {
     List<Pair> unchecked =
-        XmlElement.parseRobot(trustedSrdf).children("enable_collisions").stream()
+        XmlElement.parseRobot(trustedSrdf, doubt -> {}).children("enable_collisions").stream()
             .map(element -> new Pair(element.text("link1"), element.text("link2")))
             .filter(pair -> robot.allowedCollisions().allows(pair.first(), pair.second()))
             .toList();

@@ -2,6 +2,7 @@ package rosjava.ert.planning.description;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
@@ -37,14 +39,14 @@ final class Urdf {
   private final XmlElement robot;
   private final Map<String, XmlElement> links;
   private final Map<String, XmlElement> joints;
-  private final Map<String, Mesh> meshes = new HashMap<>();
+  private final Map<String, MeshFiles.WithUnit> meshes = new HashMap<>();
   private int shapeCount;
   private int triangleCount;
 
-  private Urdf(TextSource source, PackagePath packages) {
+  private Urdf(TextSource source, PackagePath packages, Consumer<String> warnings) {
     this.source = source;
     this.packages = packages;
-    robot = XmlElement.parseRobot(source);
+    robot = XmlElement.parseRobot(source, warnings);
     links = byName(robot, "link");
     joints = byName(robot, "joint");
     if (links.size() > MOST_LINKS) {
@@ -65,9 +67,10 @@ final class Urdf {
   }
 
   /** A model without groups, in which every pair of links is checked. */
-  static RobotModel read(TextSource source, JointLimits limits, PackagePath packages) {
-    Urdf urdf = new Urdf(source, packages);
-    List<Link> tree = urdf.tree(new UrdfJoints(urdf.joints, limits));
+  static RobotModel read(
+      TextSource source, JointLimits limits, PackagePath packages, Consumer<String> warnings) {
+    Urdf urdf = new Urdf(source, packages, warnings);
+    List<Link> tree = urdf.tree(new UrdfJoints(urdf.joints, limits, warnings));
     return new RobotModel(urdf.robot.text("name"), tree, List.of(), AllowedCollisions.NONE);
   }
 
@@ -141,8 +144,11 @@ final class Urdf {
     List<PlacedShape> shapes = new ArrayList<>();
     for (XmlElement collision : requireNonNull(links.get(link)).children("collision")) {
       XmlElement geometry = collision.spelling("origin", "geometry").child("geometry");
-      if (geometry.children().size() != 1) {
-        throw geometry.error("<geometry> needs one shape, not " + geometry.children().size());
+      if (geometry.children().isEmpty()) {
+        throw geometry.error("<geometry> needs one shape, not 0");
+      }
+      if (geometry.children().size() > 1) {
+        geometry.warn("only the first shape of a <geometry> counts; give each its own <collision>");
       }
       Shape shape = shape(geometry.children().get(0));
       triangleCount += shape instanceof Mesh mesh ? mesh.triangleCount() : 0;
@@ -174,7 +180,12 @@ final class Urdf {
       case "mesh" -> {
         String name = element.allowing("filename", "scale").text("filename");
         Vec3 scale = element.vector("scale", new Vec3(1, 1, 1));
-        return element.blame(() -> meshes.computeIfAbsent(name, this::mesh).scaled(scale));
+        return element.blame(
+            () -> {
+              MeshFiles.WithUnit file = meshes.computeIfAbsent(name, this::mesh);
+              return MeshScale.apply(
+                  file.mesh(), file.unit(), scale, doubt -> element.warn(name + " " + doubt));
+            });
       }
       default ->
           throw element.error(
@@ -182,7 +193,8 @@ final class Urdf {
     }
   }
 
-  private Mesh mesh(String name) {
-    return MeshFiles.read(packages.resolve(name, source.file()));
+  private MeshFiles.WithUnit mesh(String name) {
+    Path file = packages.resolve(name, source.file());
+    return MeshFiles.parseWithUnit(file, TextSource.bytesOf(file));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Joint;
@@ -18,8 +19,10 @@ final class UrdfJoints {
 
   private final Map<String, XmlElement> elements;
   private final JointLimits overrides;
+  private final Consumer<String> warnings;
 
-  UrdfJoints(Map<String, XmlElement> elements, JointLimits overrides) {
+  UrdfJoints(Map<String, XmlElement> elements, JointLimits overrides, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.elements = elements;
     this.overrides = overrides;
   }
@@ -31,7 +34,7 @@ final class UrdfJoints {
     if (type == Joint.Type.FIXED) {
       return new Joint(name, type, Urdf.origin(joint), Vec3.UNIT_X, FIXED, null);
     }
-    Joint.Limits limits = overrides.applyTo(name, limits(joint, type));
+    Joint.Limits limits = overrides.applyTo(name, limits(joint, type), warnings);
     return new Joint(name, type, Urdf.origin(joint), axis(joint), limits, mimic(joint));
   }
 
@@ -49,7 +52,11 @@ final class UrdfJoints {
   }
 
   private static Vec3 axis(XmlElement joint) {
-    Vec3 axis = joint.optionalChild("axis").map(a -> a.vector("xyz")).orElse(Vec3.UNIT_X);
+    Vec3 axis =
+        joint
+            .optionalChild("axis")
+            .map(a -> a.allowing("xyz").vector("xyz", Vec3.UNIT_X))
+            .orElse(Vec3.UNIT_X);
     if (!(axis.length() > 0 && Double.isFinite(axis.length()))) {
       throw joint.child("axis").error("the axis of " + joint.text("name") + " has no direction");
     }
@@ -101,7 +108,10 @@ final class UrdfJoints {
       String source = mimic.text("joint");
       XmlElement next = elements.get(source);
       if (next == null || type(next) == Joint.Type.FIXED) {
-        throw mimic.error(result.source() + " mimics '" + source + "', which is no movable joint");
+        mimic.warn(
+            "%s mimics '%s', which is no movable joint; it moves by itself, as in MoveIt"
+                .formatted(result.source(), source));
+        break;
       }
       if (!seen.add(source)) {
         throw mimic.error("the joints that mimic " + source + " form a loop");

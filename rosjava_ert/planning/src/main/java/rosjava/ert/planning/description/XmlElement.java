@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.xml.parsers.ParserConfigurationException;
@@ -42,6 +43,7 @@ final class XmlElement {
   private final String tag;
   private final TextSource source;
   private final int line;
+  private final Consumer<String> warnings;
   private final Map<String, String> attributes = new HashMap<>();
   private final List<XmlElement> children = new ArrayList<>();
   private final StringBuilder content = new StringBuilder(0);
@@ -50,22 +52,41 @@ final class XmlElement {
   private @Nullable Map<String, List<XmlElement>> childrenByTag;
   private double @Nullable [] numbers;
 
-  private XmlElement(String tag, TextSource source, int line) {
+  private XmlElement(String tag, TextSource source, int line, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.tag = tag;
     this.source = source;
     this.line = line;
   }
 
-  static XmlElement parseRobot(TextSource source) {
-    XmlElement robot = parse(source, "robot");
+  /** Parses a URDF or an SRDF, and reads past the faults that ROS reads past. */
+  static XmlElement parseRobot(TextSource source, Consumer<String> warnings) {
+    XmlElement robot;
+    try {
+      robot = parse(source, "robot", warnings);
+    } catch (InputException fault) {
+      try {
+        var mended = new TextSource(source.name(), LooseXml.mend(source.text()), source.file());
+        robot = parse(mended, "robot", warnings);
+      } catch (InputException still) {
+        // A fault that mending has passed would mislead, but one that it has not is best told raw.
+        throw lineOf(still).equals(lineOf(fault)) ? fault : still;
+      }
+      warnings.accept(fault.getMessage() + " (read past, as in ROS)");
+    }
     // Old xacro files have these without a prefix.
-    List.of("include", "macro").forEach(directive -> robot.refuseChild(directive, XACRO));
+    robot.refuseChild("include", XACRO);
+    robot.refuseChild("macro", XACRO);
     return robot;
   }
 
+  private static String lineOf(InputException fault) {
+    return String.valueOf(fault.getMessage()).split(": ", 2)[0];
+  }
+
   /** Parses a document with this root. A DOCTYPE, and so any entity, is refused. */
-  static XmlElement parse(TextSource source, String rootTag) {
-    TreeBuilder tree = new TreeBuilder(source);
+  static XmlElement parse(TextSource source, String rootTag, Consumer<String> warnings) {
+    TreeBuilder tree = new TreeBuilder(source, warnings);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
@@ -101,11 +122,11 @@ final class XmlElement {
     return childrenByTag.getOrDefault(childTag, List.of());
   }
 
-  /** The child with this tag, of which there may be one at most. */
+  /** The child with this tag. Of several, ROS reads the first. */
   Optional<XmlElement> optionalChild(String childTag) {
     List<XmlElement> found = children(childTag);
     if (found.size() > 1) {
-      throw found.get(1).error("<" + tag + "> has more than one <" + childTag + ">");
+      found.get(1).warn("<" + tag + "> has more than one <" + childTag + ">; the first counts");
     }
     return found.stream().findFirst();
   }
@@ -128,6 +149,11 @@ final class XmlElement {
       throw error(attribute + " is '" + value + "': " + XACRO);
     }
     return value.strip();
+  }
+
+  /** The attribute as it stands, unchecked. */
+  String text(String attribute, String absent) {
+    return attributes.getOrDefault(attribute, absent).strip();
   }
 
   double number(String attribute) {
@@ -183,12 +209,16 @@ final class XmlElement {
     return values;
   }
 
-  /** Refuses any other attribute, where a misspelt one would silently take its default. */
+  /** Refuses an attribute that is one of these misspelt, and warns of any other. */
   XmlElement allowing(String... known) {
     for (String attribute : attributes.keySet()) {
       if (!List.of(known).contains(attribute)) {
         String advice = Spelling.advice(attribute, List.of(known));
-        throw error("<" + tag + "> has no attribute '" + attribute + "'; " + advice);
+        String fault = "<" + tag + "> has no attribute '" + attribute + "'; " + advice;
+        if (Spelling.nearest(attribute, List.of(known)).filter(meant -> !has(meant)).isPresent()) {
+          throw error(fault);
+        }
+        warn(fault);
       }
     }
     return this;
@@ -228,24 +258,30 @@ final class XmlElement {
     }
   }
 
+  void warn(String cause) {
+    warnings.accept(place() + ": " + cause);
+  }
+
   InputException error(String cause) {
     return source.error(line, cause);
   }
 
   private static final class TreeBuilder extends DefaultHandler {
     private final TextSource source;
+    private final Consumer<String> warnings;
     private final String text;
     private final int skippedLines;
     private final Deque<XmlElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
     private int nodes;
 
-    TreeBuilder(TextSource source) {
+    TreeBuilder(TextSource source, Consumer<String> warnings) {
+      this.warnings = warnings;
       // ROS's parsers allow blank lines before the XML declaration.
       this.source = source;
       text = source.text().stripLeading();
       skippedLines = source.lineAt(source.text().length() - text.length()) - 1;
-      open.push(new XmlElement("", source, 0));
+      open.push(new XmlElement("", source, 0, warnings));
     }
 
     @Override
@@ -256,7 +292,7 @@ final class XmlElement {
     @Override
     public void startElement(String uri, String localName, String tag, Attributes attributes) {
       int line = locator == null ? 0 : locator.getLineNumber() + skippedLines;
-      XmlElement element = new XmlElement(tag, source, line);
+      XmlElement element = new XmlElement(tag, source, line, warnings);
       nodes += 1 + attributes.getLength();
       if (nodes > MOST_NODES) {
         throw element.error("over the limit of " + MOST_NODES + " elements and attributes");

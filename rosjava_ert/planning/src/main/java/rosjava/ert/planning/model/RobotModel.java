@@ -12,9 +12,17 @@ public final class RobotModel {
   private final List<Group> groups;
   private final List<EndEffector> endEffectors;
   private final AllowedCollisions allowedCollisions;
-  private final Optional<CartesianLimits> cartesianLimits;
+  private final Extras extras;
   private final Map<String, Integer> linkIndices = new HashMap<>();
   private final Map<String, Integer> jointIndices = new HashMap<>();
+
+  /** What a robot can do without. */
+  private record Extras(
+      Optional<VirtualJoint> virtualJoint,
+      List<NamedState> namedStates,
+      Optional<CartesianLimits> cartesianLimits) {
+    static final Extras NONE = new Extras(Optional.empty(), List.of(), Optional.empty());
+  }
 
   /** A robot without end effectors. */
   public RobotModel(
@@ -29,7 +37,7 @@ public final class RobotModel {
       List<Group> groups,
       List<EndEffector> endEffectors,
       AllowedCollisions allowedCollisions) {
-    this(name, links, groups, endEffectors, allowedCollisions, Optional.empty());
+    this(name, links, groups, endEffectors, allowedCollisions, Extras.NONE);
   }
 
   private RobotModel(
@@ -38,8 +46,8 @@ public final class RobotModel {
       List<Group> groups,
       List<EndEffector> endEffectors,
       AllowedCollisions allowedCollisions,
-      Optional<CartesianLimits> cartesianLimits) {
-    this.cartesianLimits = cartesianLimits;
+      Extras extras) {
+    this.extras = extras;
     this.endEffectors = List.copyOf(endEffectors);
     this.name = name;
     this.links = List.copyOf(links);
@@ -60,6 +68,11 @@ public final class RobotModel {
   /** The root first, and each parent before its children. */
   public List<Link> links() {
     return links;
+  }
+
+  /** The link in whose frame the planner takes and gives all poses. */
+  public String rootLink() {
+    return links.get(0).name();
   }
 
   /** The root link's name. */
@@ -86,12 +99,35 @@ public final class RobotModel {
 
   /** Empty if the robot's configuration gives none. */
   public Optional<CartesianLimits> cartesianLimits() {
-    return cartesianLimits;
+    return extras.cartesianLimits;
+  }
+
+  public Optional<VirtualJoint> virtualJoint() {
+    return extras.virtualJoint;
+  }
+
+  public List<NamedState> namedStates() {
+    return extras.namedStates;
   }
 
   public RobotModel withCartesianLimits(CartesianLimits limits) {
-    return new RobotModel(
-        name, links, groups, endEffectors, allowedCollisions, Optional.of(limits));
+    return with(new Extras(extras.virtualJoint, extras.namedStates, Optional.of(limits)));
+  }
+
+  public RobotModel withVirtualJoint(VirtualJoint joint) {
+    return with(new Extras(Optional.of(joint), extras.namedStates, extras.cartesianLimits));
+  }
+
+  public RobotModel withNamedStates(List<NamedState> states) {
+    return with(new Extras(extras.virtualJoint, List.copyOf(states), extras.cartesianLimits));
+  }
+
+  public RobotModel withAllowedCollisions(AllowedCollisions matrix) {
+    return new RobotModel(name, links, groups, endEffectors, matrix, extras);
+  }
+
+  private RobotModel with(Extras changed) {
+    return new RobotModel(name, links, groups, endEffectors, allowedCollisions, changed);
   }
 
   /** All joints that can move, mimics included. */

@@ -82,10 +82,10 @@ class ColladaTest {
 
   private static List<Vec3> read(String asset, String faces, String node) {
     String inputs = "<input semantic='NORMAL' offset='0'/><input semantic='VERTEX' offset='1'/>";
-    return Collada.corners(
-        TextSource.of(
-            "a.dae",
-            """
+    return Collada.read(
+            TextSource.of(
+                "a.dae",
+                """
             <COLLADA><asset>%s</asset>
               <library_geometries><geometry id='square'><mesh>
                 <source id='points'><float_array id='xyz'>0 0 0 1 0 0 1 1 0 0 1 0</float_array>
@@ -99,6 +99,7 @@ class ColladaTest {
               <scene><instance_visual_scene url='#all'/></scene>
             </COLLADA>
             """
-                .formatted(asset, faces.replace("INPUTS", inputs), node)));
+                    .formatted(asset, faces.replace("INPUTS", inputs), node)))
+        .corners();
   }
 }

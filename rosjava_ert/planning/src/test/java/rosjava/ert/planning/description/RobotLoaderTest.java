@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,8 +25,10 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.AllowedCollisions.Pair;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
+import rosjava.ert.planning.model.NamedState;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.model.VirtualJoint;
 import rosjava.ert.text.InputException;
 import rosjava.ert.text.TextSource;
 
@@ -147,7 +150,7 @@ class RobotLoaderTest {
   @Test
   void limitsMayComeAsTheParameterServerHoldsThem() {
     JointLimits limits = JointLimits.of("parameter", Map.of("slew", Map.of("max_velocity", 3)));
-    assertThat(limits.applyTo("slew", joint("slew").limits()).velocity()).isEqualTo(3);
+    assertThat(limits.applyTo("slew", joint("slew").limits(), doubt -> {}).velocity()).isEqualTo(3);
   }
 
   @Test
@@ -218,6 +221,74 @@ class RobotLoaderTest {
         .hasMessageContainingAll("urdf:1", "DOCTYPE");
   }
 
+  @Test
+  void aPassiveJointLeavesItsLinkInTheGroup() {
+    assertThat(robot.group("idle").orElseThrow().links()).contains("boom");
+  }
+
+  @Test
+  void readsTheVirtualJointAndTheNamedStates() {
+    String state =
+        "<group_state name='up' group='all'><joint name='luff' value='0.5'/><joint name='ground' value='0 0 0 0 0 0 1'/></group_state>";
+    RobotModel read = load(URDF, SRDF.replace("</robot>", state + "</robot>"), LIMITS);
+    assertThat(read.virtualJoint()).contains(new VirtualJoint("ground", "world", true));
+    assertThat(read.namedStates())
+        .containsExactly(new NamedState("all", "up", Map.of("luff", 0.5)));
+  }
+
+  @Test
+  void readsJerkAndDecelerationAndPositionsWhateverTheirFlag() {
+    String limits =
+        "joint_limits: {luff: {has_position_limits: false, max_position: 0.5, max_acceleration: 2, max_deceleration: -3, max_jerk: 9}}";
+    assertThat(load(URDF, SRDF, limits).joint("luff").orElseThrow().limits())
+        .isEqualTo(new Joint.Limits(-1, 0.5, 2, 2, 3, 9, true, true));
+  }
+
+  @Test
+  void theSrdfOfAnotherRobotIsRefused() {
+    String other = "<robot name='other'><group name='arm'><joint name='elbow'/></group></robot>";
+    assertThatThrownBy(() -> load(URDF, other, LIMITS)).hasMessageContaining("another robot");
+  }
+
+  /** As {@link #faults}, for what ROS reads past and what leaves the links as they were. */
+  static Stream<Arguments> doubts() {
+    return Stream.of(
+        arguments("<transmission", "<!-- a -- b ---><transmission", "urdf:21", "as in ROS"),
+        arguments("<?xml", "<!-- first --><?xml", "urdf:1", "as in ROS"),
+        arguments("?>", "?><!DOCTYPE robot>", "urdf:1", "as in ROS"),
+        arguments("name=\"t\"", "name='nuts & <bolts>'x='1'", "urdf:21", "as in ROS"),
+        arguments("0 0 2\"/>", "0 0 2\"/><axis xyz='1 0 0'/>", "urdf:10", "the first counts"),
+        arguments("size=", "scale='2 2 2' size=", "urdf:3", "no attribute 'scale'"),
+        arguments("2E-1\"/>", "2E-1\"/><box size='1 1 1'/>", "urdf:7", "only the first shape"),
+        arguments("<limit lower", "<mimic joint='bolts'/><limit lower", "urdf:13", "by itself"),
+        arguments(
+            "<link name=\"jaw1\"/><link name=\"base",
+            "<link name='gone'/><link name=\"base",
+            "srdf:5",
+            "'gone'"),
+        arguments("<joint name=\"reach\"/>", "<joint name=\"rech\"/>", "srdf:4", "'rech'"),
+        arguments("tip_link=\"jaw2\"", "tip_link=\"jaw3\"", "srdf:6", "'jaw3'"),
+        arguments("<group name=\"by_links\"/>", "<group name=\"none\"/>", "srdf:3", "'none'"),
+        arguments("child_link=\"base", "child_link=\"mast", "srdf:2", "not the root link"),
+        arguments("max_position: 7", "max_position: 0.95", "limits:2: luff", "cannot widen"),
+        arguments("absent: {max_velocity", "slew: {max_position", "limits:10: slew", "continuous"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("doubts")
+  void whatRosReadsPastLoadsWithAWarning(String good, String bad, String place, String cause) {
+    List<String> warnings = new ArrayList<>();
+    RobotModel read =
+        RobotLoader.load(
+            TextSource.of("urdf", URDF.replace(good, bad)),
+            TextSource.of("srdf", SRDF.replace(good, bad)),
+            JointLimits.parse(TextSource.of("limits", LIMITS.replace(good, bad))),
+            PackagePath.EMPTY,
+            warnings::add);
+    assertThat(read.links()).isEqualTo(robot.links());
+    assertThat(warnings).anySatisfy(w -> assertThat(w).startsWith(place + ": ").contains(cause));
+  }
+
   /** Text to replace in whichever file has it, its replacement, and the place and cause. */
   static Stream<Arguments> faults() {
     return Stream.of(
@@ -235,7 +306,6 @@ class RobotLoaderTest {
         arguments("<link name=\"cab\"/>", "<include filename='cab.xml'/>", "urdf:9", "xacro"),
         arguments("<origin xyz=\"0 0 .5", "<orgin xyz=\"0 0 .5", "urdf:6", "'origin'?"),
         arguments("<origin xyz=\"0 0 1", "<orign xyz=\"0 0 1", "urdf:12", "'origin'?"),
-        arguments("size=", "scale='2 2 2' size=", "urdf:3", "no attribute 'scale'"),
         arguments("lower=", "lowre=", "urdf:13", "'lower'?"),
         arguments("soft_upper_limit", "soft_uper_limit", "urdf:13", "'soft_upper_limit'?"),
         arguments("<enable_collisions", "<enable_collision", "srdf:12", "'enable_collisions'?"),
@@ -247,7 +317,6 @@ class RobotLoaderTest {
         arguments("2E-1", "${r}", "urdf:7", "xacro"),
         arguments("<link name=\"cab\"/>", "<xacro:cab/>", "urdf:9", "xacro"),
         arguments("<sphere ", "<capsule ", "urdf:7", "<capsule> is not supported"),
-        arguments("<sphere ", "<box size='1 1 1'/><sphere ", "urdf:7", "one shape, not 2"),
         arguments("xyz=\"0 0 .5\"", "xzy=\"0 0 .5\"", "urdf:6", "'xzy'"),
         arguments("<sphere radius=\"2E-1\"", "<mesh filename='a.stl'", "urdf:7", "is relative"),
         arguments("0 0 2", "0 0 0", "urdf:10", "axis of slew"),
@@ -260,17 +329,12 @@ class RobotLoaderTest {
         arguments("<link name=\"cab\"/>", "<link name='hook'/>", "urdf:9", "already a link"),
         arguments("<parent link=\"boom\"/>", "<parent link=\"jaw1\"/>", "urdf:2", "loop"),
         arguments("joint=\"reach\"", "joint=\"grip2\"", "urdf:19", "loop"),
-        arguments("joint=\"reach\"", "joint=\"bolts\"", "urdf:17", "no movable joint"),
         arguments("</transmission>", "", "urdf:22", "bad XML"),
-        arguments("<joint name=\"reach\"/>", "<joint name=\"rech\"/>", "srdf:4", "'rech'"),
-        arguments("tip_link=\"jaw2\"", "tip_link=\"jaw3\"", "srdf:6", "'jaw3'"),
         arguments("<group name=\"by_links\"/>", "<group name=\"all\"/>", "srdf:3", "itself"),
-        arguments("<group name=\"by_links\"/>", "<group name=\"none\"/>", "srdf:3", "'none'"),
         arguments("max_acceleration:", "max_accel:", "limits:6: luff", "'max_accel'"),
         arguments("max_velocity: 1.5", "max_velocity: 0", "limits:4: luff", "max_velocity is 0"),
         arguments("max_velocity: 1.5", "max_velocity: .nan", "limits:4: luff", "not a number"),
         arguments("-5e-1", "0.95", "limits:2: luff", "no position is left"),
-        arguments("absent: {max_velocity", "slew: {max_position", "limits:10: slew", "continuous"),
         arguments("absent:", "luff:", "limits:10", "'luff' is given twice"),
         arguments("joint_limits:", "jointlimits:", "limits:1", "'joint_limits' is missing"));
   }

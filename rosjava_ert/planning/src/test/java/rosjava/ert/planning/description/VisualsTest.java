@@ -26,7 +26,7 @@ class VisualsTest {
         </robot>
         """
             .formatted(visual);
-    return Urdf.read(TextSource.of("test", urdf), JointLimits.NONE, PackagePath.EMPTY)
+    return Urdf.read(TextSource.of("test", urdf), JointLimits.NONE, PackagePath.EMPTY, doubt -> {})
         .links()
         .get(0)
         .visuals();
