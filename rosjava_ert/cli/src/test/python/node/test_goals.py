@@ -244,7 +244,7 @@ class PoseGoalTest(GoalTest):
             (placed(ball(1), spot, offset=(math.nan, 0, 0)), bad, "not finite"),
             (placed(SolidPrimitive(SolidPrimitive.CONE, [1, 1]), spot), bad, "Cone"),
             (unplaced, bad, "without a pose"),
-            (oriented(Quaternion(0, 0.7, 0, 0.7), 1, 1, 1), bad, "normalise"),
+            (oriented(Quaternion(0, math.inf, 0, 1), 1, 1, 1), bad, "not finite"),
             (oriented(one, 1, math.nan, 1), bad, "about y is NaN"),
             (oriented(one, 1, 1, 1, parameterization=2), bad, "parameterization is 2"),
             (towards(at_pose(shift(3, 0, 1))), Code.NO_IK_SOLUTION, GRIPPER),

@@ -44,6 +44,11 @@ public record JointGoal(List<Range> ranges) implements Goal {
     ranges = List.copyOf(ranges);
   }
 
+  /** How far a value for a mimic joint may be from what its leader gives it: a sensor's noise. */
+  public static double mimicSlack(Joint joint) {
+    return joint.type() == Joint.Type.PRISMATIC ? 0.001 : 0.01;
+  }
+
   /** Exactly this configuration of a group. */
   public static JointGoal at(Group group, double[] positions) {
     List<Range> ranges = new ArrayList<>();

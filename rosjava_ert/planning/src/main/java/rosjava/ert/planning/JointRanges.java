@@ -2,8 +2,10 @@ package rosjava.ert.planning;
 
 import static rosjava.ert.planning.Refusal.number;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.constraint.JointBox;
@@ -13,8 +15,12 @@ import rosjava.ert.planning.model.RobotState;
 
 /** Gathers joint constraints into one range and one wanted position for each joint of a group. */
 final class JointRanges {
-  /** How far rounding may put a goal past a limit, or a joint that stays put past its range. */
+  /** How far rounding may put a joint that stays put past its range. */
   private static final double ROUNDING = 1e-4;
+
+  // A range that is no farther past a limit means that limit: in radians, and in metres.
+  private static final double ANGLE_PAST_LIMIT = 0.05;
+  private static final double LENGTH_PAST_LIMIT = 0.02;
 
   private final RobotState state;
   private final JointSpace space;
@@ -43,18 +49,12 @@ final class JointRanges {
 
   /** Adds a goal's ranges, whose positions are then the wanted ones. */
   JointRanges aimAt(List<JointGoal.Range> ranges) throws Refusal {
-    for (JointGoal.Range range : ranges) {
-      add(range, true);
-    }
-    return this;
+    return addAll(ranges, true);
   }
 
   /** Adds path constraints. Call it after {@link #aimAt}. */
   JointRanges keepTo(List<JointGoal.Range> ranges) throws Refusal {
-    for (JointGoal.Range range : ranges) {
-      add(range, false);
-    }
-    return this;
+    return addAll(ranges, false);
   }
 
   JointBox box() {
@@ -74,13 +74,70 @@ final class JointRanges {
     return nearest;
   }
 
-  private void add(JointGoal.Range range, boolean goal) throws Refusal {
-    String part = goal ? "goal: " : "path constraints: ";
-    Optional<String> fault = range.findFault(state.robot());
-    if (fault.isPresent()) {
-      throw new Refusal(Reason.GOAL_MALFORMED, part + fault.get());
+  /** Mimic joints come last, to be measured against what was asked of their leaders. */
+  private JointRanges addAll(List<JointGoal.Range> ranges, boolean goal) throws Refusal {
+    List<JointGoal.Range> mimics = new ArrayList<>();
+    for (JointGoal.Range range : ranges) {
+      Optional<String> fault = range.findFault(state.robot());
+      if (fault.isPresent()) {
+        throw new Refusal(Reason.GOAL_MALFORMED, part(goal) + fault.get());
+      }
+      Joint.Mimic mimic = jointOf(range).mimic();
+      if (mimic != null && mimic.multiplier() != 0 && names.contains(mimic.source())) {
+        mimics.add(range);
+      } else {
+        add(range, goal);
+      }
     }
-    Joint joint = state.robot().joint(range.joint()).orElseThrow();
+    for (JointGoal.Range range : mimics) {
+      addMimic(range, goal);
+    }
+    return this;
+  }
+
+  /** A range of a mimic joint is one of its leader. */
+  private void addMimic(JointGoal.Range range, boolean goal) throws Refusal {
+    Joint joint = jointOf(range);
+    Joint.Mimic mimic = Objects.requireNonNull(joint.mimic());
+    int j = names.indexOf(mimic.source());
+    boolean led = goal && aimed[j];
+    double slack = led ? JointGoal.mimicSlack(joint) : 0;
+    double below = (range.below() + slack) / Math.abs(mimic.multiplier());
+    double above = (range.above() + slack) / Math.abs(mimic.multiplier());
+    double position = (range.position() - mimic.offset()) / mimic.multiplier();
+    var ofLeader =
+        mimic.multiplier() > 0
+            ? new JointGoal.Range(mimic.source(), position, below, above)
+            : new JointGoal.Range(mimic.source(), position, above, below);
+    double aim = wanted[j];
+    try {
+      narrow(j, jointOf(ofLeader), ofLeader, goal);
+    } catch (Refusal refusal) {
+      throw led
+          ? new Refusal(
+              Reason.GOAL_MALFORMED,
+              "goal: %s is to be %s %s, but it mimics %s, which puts it at %s"
+                  .formatted(
+                      joint.name(),
+                      number(range.position()),
+                      joint.unit(),
+                      mimic.source(),
+                      number(mimic.multiplier() * aim + mimic.offset())))
+          : refusal;
+    }
+    wanted[j] = led ? aim : wanted[j];
+  }
+
+  private Joint jointOf(JointGoal.Range range) {
+    return state.robot().joint(range.joint()).orElseThrow();
+  }
+
+  private static String part(boolean goal) {
+    return goal ? "goal: " : "path constraints: ";
+  }
+
+  private void add(JointGoal.Range range, boolean goal) throws Refusal {
+    Joint joint = jointOf(range);
     int j = names.indexOf(range.joint());
     if (j >= 0) {
       narrow(j, joint, range, goal);
@@ -89,7 +146,7 @@ final class JointRanges {
           goal ? Reason.GOAL_MALFORMED : Reason.START_VIOLATES_PATH_CONSTRAINTS,
           "%s%s is to go from %s to %s %s, but group '%s' does not move it"
               .formatted(
-                  part,
+                  part(goal),
                   joint.name(),
                   number(state.position(joint.name())),
                   number(range.position()),
@@ -100,17 +157,16 @@ final class JointRanges {
 
   private void narrow(int j, Joint joint, JointGoal.Range range, boolean goal) throws Refusal {
     double position = range.position();
+    double past = joint.type() == Joint.Type.PRISMATIC ? LENGTH_PAST_LIMIT : ANGLE_PAST_LIMIT;
     double from;
     double to;
     if (space.wraps(j)) {
       position = wanted[j] + space.difference(j, wanted[j], position);
       from = position - Math.min(Math.PI, range.below());
       to = position + Math.min(Math.PI, range.above());
-    } else if (position + range.above() < space.lower(j) - ROUNDING
-        || position - range.below() > space.upper(j) + ROUNDING) {
-      throw new Refusal(
-          Reason.GOAL_OUT_OF_LIMITS,
-          (goal ? "goal: " : "path constraints: ") + pastLimit(joint, position));
+    } else if (position + range.above() < space.lower(j) - past
+        || position - range.below() > space.upper(j) + past) {
+      throw new Refusal(Reason.GOAL_OUT_OF_LIMITS, part(goal) + pastLimit(joint, position));
     } else {
       from = space.confine(j, position - range.below());
       to = space.confine(j, position + range.above());

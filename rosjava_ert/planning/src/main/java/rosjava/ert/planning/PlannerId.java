@@ -39,6 +39,11 @@ public enum PlannerId {
     return label;
   }
 
+  /** Whether it follows a given line or arc, where the others search for a way. */
+  public boolean keepsShape() {
+    return false;
+  }
+
   /** Whether the numbers in {@link ErtSettings} mean anything to it. */
   public boolean hasParameters() {
     return this == ERT_CONNECT || this == ERT;

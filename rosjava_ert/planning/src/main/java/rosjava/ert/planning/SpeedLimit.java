@@ -1,5 +1,7 @@
 package rosjava.ert.planning;
 
+import java.util.List;
+import rosjava.ert.planning.cartesian.ToolTiming;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.kinematics.Linkage;
@@ -18,6 +20,26 @@ public record SpeedLimit(Anchor frame, double speed) {
 
   /** Covers what the frame gains between two samples. */
   private static final double MARGIN = 1.01;
+
+  /** In metres a second. Less is left to {@link #imposeOn}, which refuses the absurd. */
+  private static final double LEAST_TIMED = 1e-3;
+
+  /** Has a timing keep the frame to the speed, from each of its states to the next. */
+  void addTo(ToolTiming timing, List<double[]> states, RobotState start, Group group) {
+    var linkage = new Linkage(start, group, start.robot().planningFrame(), frame.link());
+    List<Vec3> places =
+        states.stream()
+            .map(state -> linkage.place(state).apply(frame.offset().translation()))
+            .toList();
+    double[] distances = new double[places.size()];
+    for (int i = 1; i < distances.length; i++) {
+      distances[i] = distances[i - 1] + places.get(i).distanceTo(places.get(i - 1));
+    }
+    timing.limit(
+        distances,
+        Math.max(LEAST_TIMED, Math.min(ToolTiming.UNLIMITED, speed)),
+        ToolTiming.UNLIMITED);
+  }
 
   /** The same curve, evenly slowed until the frame keeps to the speed. */
   Trajectory imposeOn(Trajectory trajectory, RobotState start, Group group) throws Refusal {

@@ -10,10 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
+import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
@@ -103,6 +107,80 @@ class CartesianPlannerTest {
     assertThat(whole).as("lines that stay in reach").isGreaterThan(150);
   }
 
+  @ParameterizedTest
+  @CsvSource({"arm, 0.01, 0", "arm_with_torso, 0.01, 0", "arm, 0.001, 0", "arm, 0.1, 1e-4"})
+  void anOutstretchedArmDrawsStraightBack(String name, double step, double noise) {
+    Group group = FETCH.group(name).orElseThrow();
+    Scene scene = Fixtures.at(READY, ARM, 0, 0, noise, 0, -noise, noise, 0, 0);
+    Transform from = GRIPPER.pose(scene.state());
+    Transform to = from.compose(Transform.translation(new Vec3(-0.1, 0, 0)));
+
+    CartesianPath path =
+        CartesianPlanner.plan(
+            new CartesianRequest(
+                scene,
+                group,
+                GRIPPER,
+                List.of(to),
+                step,
+                true,
+                ConstraintSet.NONE,
+                1,
+                1,
+                Optional.empty()),
+            () -> false);
+
+    assertThat(path.obstacle()).isEmpty();
+    assertThat(path.fraction()).isEqualTo(1);
+    assertThat(path.trajectory().orElseThrow().duration()).isLessThan(3);
+    for (double[] state : Oracle.states(path.trajectory().orElseThrow(), 4)) {
+      Vec3 place = GRIPPER.pose(Fixtures.at(scene, group, state).state()).translation();
+      assertThat(offSegment(place, from, to)).isLessThan(1e-3);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1})
+  void theElbowBendsTheWayThatIsFree(double side) {
+    Scene straight = Fixtures.at(READY, ARM, 0.2, 0, 0, 0, 0, 0, 0, 0);
+    Vec3 beside = straight.state().pose("elbow_flex_link").apply(new Vec3(0, 0, 0.13 * side));
+    Transform to =
+        GRIPPER.pose(straight.state()).compose(Transform.translation(new Vec3(-0.1, 0, 0)));
+
+    assertThat(
+            plan(straight.withObject(Fixtures.box("board", new Vec3(0.1, 0.5, 0.01), beside)), to)
+                .fraction())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void tellsASingularityFromAJointLimitAndFromTheEdgeOfTheReach() {
+    // Without its upper arm's roll the Fetch is a common six-axis arm, whose straight wrist cannot
+    // yaw.
+    var six =
+        new Group(
+            "six",
+            ARM.joints().stream().filter(j -> !j.name().matches("torso.*|upperarm.*")).toList());
+    Transform yaw = Transform.rotation(Vec3.UNIT_Z, 0.5);
+    Transform back = Transform.translation(new Vec3(-0.3, 0, 0));
+
+    assertThat(causeOf(six, yaw, 0, -0.6, 1.2, 0, 0, 0)).contains("singularity");
+    assertThat(causeOf(six, back, 0, -1, 2, 0, -1, 0))
+        .containsPattern("\\w+_joint is at the end of its range")
+        .doesNotContain("singularity");
+    assertThat(causeOf(six, back.inverse(), 0, -0.3, 0.6, 0, -0.3, 0))
+        .isEqualTo("the path leaves the reach of group 'six'");
+  }
+
+  private static String causeOf(Group group, Transform move, double... start) {
+    Scene scene = Fixtures.at(READY, group, start);
+    Transform to = GRIPPER.pose(scene.state()).compose(move);
+    return CartesianPlanner.plan(
+            CartesianRequest.line(scene, group, GRIPPER, to, ConstraintSet.NONE, 1, 1), () -> false)
+        .obstacle()
+        .orElse("");
+  }
+
   @Test
   void aLongZigzagKeepsItsCorners() {
     Transform[] corners = new Transform[120];
@@ -157,7 +235,7 @@ class CartesianPlannerTest {
   void keepsASpeedLimit() {
     Trajectory trajectory =
         plan(READY, true, ConstraintSet.NONE, 0.05, shifted(0, 0.2, 0)).trajectory().orElseThrow();
-    assertThat(trajectory.duration()).isBetween(4.0, 6.0);
+    assertThat(trajectory.duration()).isBetween(4.0, 4.5);
     for (int i = 1; i < trajectory.points().size(); i++) {
       Waypoint from = trajectory.points().get(i - 1);
       Waypoint to = trajectory.points().get(i);

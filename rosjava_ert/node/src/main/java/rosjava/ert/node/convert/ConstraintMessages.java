@@ -30,9 +30,6 @@ import rosjava.ert.planning.model.RobotState;
 
 /** Turns MoveIt's constraints into the planner's. What MoveIt would pass over is refused. */
 public final class ConstraintMessages {
-  /** MoveIt takes a quaternion whose length is further from 1 for no rotation at all. */
-  private static final double QUATERNION_ROUNDING = 1e-3;
-
   private ConstraintMessages() {}
 
   /**
@@ -141,17 +138,12 @@ public final class ConstraintMessages {
   }
 
   private static LinkConstraint orientation(OrientationConstraint message, MoveItScene scene) {
-    var q = message.orientation();
-    double length = Math.sqrt(q.x() * q.x() + q.y() * q.y() + q.z() * q.z() + q.w() * q.w());
-    if (length != 0 && !(Math.abs(length - 1) <= QUATERNION_ROUNDING)) {
-      throw new Refusal("the orientation has length " + length + "; normalise it");
-    }
     String frameId = message.header().frameId();
     Anchor frame =
         frame(frameId.isEmpty() ? scene.scene().robot().planningFrame() : frameId, scene);
     return new OrientationRange(
         link(message.linkName(), scene),
-        frame.compose(Poses.fromMessage(Pose.DEFAULT.withOrientation(q))),
+        frame.compose(Poses.fromMessage(Pose.DEFAULT.withOrientation(message.orientation()))),
         new Vec3(
             Math.abs(message.absoluteXAxisTolerance()),
             Math.abs(message.absoluteYAxisTolerance()),

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GripperTranslation;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
@@ -22,10 +24,13 @@ import rosjava.ert.planning.model.RobotModel;
 
 /** An end effector and the arm that carries it, for reading the parts of a grasp in a scene. */
 record Hand(MoveItScene scene, Group arm, EndEffector effector) {
+  private static final Logger LOG = LoggerFactory.getLogger(Hand.class);
+
   /**
-   * Finds the one end effector that fits.
+   * Finds an end effector that fits. Of several, it takes one whose parent link is in the arm's
+   * group, and of those the first by its own group's name and then in the SRDF, as MoveIt does.
    *
-   * @param armName if empty, the smallest group that moves the end effector
+   * @param armName if empty, the smallest group that carries the end effector
    * @param wish says in words what {@code fits} asks
    */
   static Hand find(MoveItScene scene, String armName, Predicate<EndEffector> fits, String wish) {
@@ -39,21 +44,37 @@ record Hand(MoveItScene scene, Group arm, EndEffector effector) {
                 effector ->
                     arms.stream()
                         .filter(arm -> moves(robot, arm, effector.parentLink()))
-                        .min(Comparator.comparingInt(Group::size))
                         .map(arm -> new Hand(scene, arm, effector))
+                        .min(
+                            Comparator.comparing(Hand::isBeyondArm)
+                                .thenComparingInt(hand -> hand.arm.size()))
                         .stream())
+            .sorted(
+                Comparator.comparing(Hand::isBeyondArm)
+                    .thenComparing(hand -> hand.effector.group().name()))
             .toList();
-    if (found.size() != 1) {
+    long grippers = found.stream().map(hand -> hand.effector.group()).distinct().count();
+    if (grippers == 0 || (grippers > 1 && armName.isEmpty())) {
       throw new Refusal(
           MoveItErrorCodes.INVALID_GROUP_NAME,
-          "group '%s' must move exactly one end effector%s, but moves %s; the SRDF has %s"
+          "%s end effector%s; the SRDF has %s"
               .formatted(
-                  armName,
+                  grippers > 1
+                      ? "group_name is empty, and there is more than one"
+                      : "group '" + armName + "' moves no",
                   wish,
-                  found.size(),
                   robot.endEffectors().stream().map(EndEffector::name).toList()));
     }
-    return found.get(0);
+    Hand first = found.get(0);
+    if (grippers > 1) {
+      LOG.warn(
+          "group '{}' moves several end effectors; using '{}'", armName, first.effector.name());
+    }
+    return first;
+  }
+
+  private boolean isBeyondArm() {
+    return !arm.links().contains(effector.parentLink());
   }
 
   private static boolean moves(RobotModel robot, Group group, String link) {
@@ -111,47 +132,7 @@ record Hand(MoveItScene scene, Group arm, EndEffector effector) {
     return new Translation(onHand ? pose().rotateBack(along) : along, onHand, desired, least);
   }
 
-  /**
-   * The last point, if there is one. Clients ask for more than the limits to mean "fully", so each
-   * position is brought within them.
-   */
   Optional<Posture> posture(JointTrajectory message) {
-    if (message.jointNames().isEmpty() && message.points().isEmpty()) {
-      return Optional.empty();
-    }
-    List<Double> given =
-        message.points().isEmpty()
-            ? List.of()
-            : message.points().get(message.points().size() - 1).positions();
-    if (given.isEmpty() || given.size() != message.jointNames().size()) {
-      throw new Refusal(message.jointNames() + " come with the positions " + given);
-    }
-    var state = scene.scene().state();
-    for (int j = 0; j < given.size(); j++) {
-      Joint joint = fingerJoint(message.jointNames().get(j));
-      double position =
-          Math.max(joint.limits().lower(), Math.min(joint.limits().upper(), given.get(j)));
-      state = state.with(List.of(joint.name()), new double[] {position});
-    }
-    List<String> active = effector.group().jointNames();
-    if (message.jointNames().stream().noneMatch(active::contains)) {
-      throw new Refusal("it moves none of " + active);
-    }
-    return Optional.of(
-        new Posture(
-            active.stream().filter(message.jointNames()::contains).toList(),
-            state,
-            Trajectories.finalEffort(message)));
-  }
-
-  private Joint fingerJoint(String name) {
-    RobotModel robot = scene.scene().robot();
-    int index = robot.jointIndex(name);
-    if (index < 0 || !effector.links().contains(robot.links().get(index).name())) {
-      throw new Refusal(
-          "'%s' is no joint of end effector '%s', which has %s"
-              .formatted(name, effector.name(), effector.group().jointNames()));
-    }
-    return robot.links().get(index).joint();
+    return PostureMessages.fromMessage(message, effector, scene.scene().state());
   }
 }

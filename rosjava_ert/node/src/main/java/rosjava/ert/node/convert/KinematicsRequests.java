@@ -17,7 +17,6 @@ import rosjava.ert.planning.SpeedLimit;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
-import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.scene.Scene;
 
 /**
@@ -79,13 +78,10 @@ public final class KinematicsRequests {
     }
   }
 
-  /** An empty name means the link that the group's last joint moves. */
-  private static Anchor tool(String name, Group group, MoveItScene scene) {
-    RobotModel robot = scene.scene().robot();
-    return name.isEmpty() && group.size() > 0
-        ? Anchor.of(
-            robot.links().get(robot.jointIndex(group.jointNames().get(group.size() - 1))).name())
-        : ConstraintMessages.link(name, scene);
+  /** An empty name means the group's tip. */
+  static Anchor tool(String name, Group group, MoveItScene scene) {
+    return ConstraintMessages.link(
+        name.isEmpty() ? group.tip(scene.scene().robot()).orElse(name) : name, scene);
   }
 
   private static Transform pose(String field, Pose message) {

@@ -48,7 +48,7 @@ public record Manipulation<S>(
             hand.scene().scene(),
             hand.arm(),
             List.of(),
-            PlanRequests.planner(planner),
+            PlannerNames.BUILT_IN.resolve("", hand.arm().name(), planner),
             PlanRequests.timeout(seconds),
             1,
             1)

@@ -62,7 +62,7 @@ public final class Pickups {
                 hand, goal.pathConstraints(), goal.plannerId(), goal.allowedPlanningTime()),
             hand.effector().parentLink(),
             order.stream()
-                .map(i -> site("possible_grasps[" + i + "]", grasps.get(i), hand, touches))
+                .map(i -> site("possible_grasps[" + i + "]", grasps.get(i), target, hand, touches))
                 .toList(),
             Manipulation.effectOf(Manipulation.diffOf(attach), scene),
             guessed || goal.minimizeObjectDistance()),
@@ -75,10 +75,14 @@ public final class Pickups {
     return given.isEmpty() ? hand.effector().links() : given;
   }
 
-  private static Site site(String name, Grasp grasp, Hand hand, Touches touches) {
+  /** As in MoveIt, a grasp pose without a frame is in that of the object. */
+  private static Site site(String name, Grasp grasp, String target, Hand hand, Touches touches) {
+    PoseStamped given = grasp.graspPose();
+    PoseStamped pose =
+        given.header().frameId().isEmpty() ? given.withHeader(Poses.header(target)) : given;
     return new Site(
         name,
-        within(name + ".grasp_pose", () -> Manipulation.pose(grasp.graspPose(), hand.scene())),
+        within(name + ".grasp_pose", () -> Manipulation.pose(pose, hand.scene())),
         within(name + ".pre_grasp_posture", () -> hand.posture(grasp.preGraspPosture())),
         within(name + ".pre_grasp_approach", () -> hand.translation(grasp.preGraspApproach())),
         within(name + ".grasp_posture", () -> hand.posture(grasp.graspPosture()))

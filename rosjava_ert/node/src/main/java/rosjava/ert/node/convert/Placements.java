@@ -37,7 +37,9 @@ public final class Placements {
         Hand.find(
             scene,
             namesEffector ? "" : goal.groupName(),
-            effector -> Hand.includes(effector, held.link()),
+            effector ->
+                Hand.includes(effector, held.link())
+                    && (!namesEffector || effector.name().equals(goal.groupName())),
             " that holds '" + id + "'");
   }
 

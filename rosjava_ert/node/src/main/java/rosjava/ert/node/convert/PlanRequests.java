@@ -8,7 +8,6 @@ import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.planning.ConstraintSet;
 import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 
@@ -34,7 +33,7 @@ public final class PlanRequests {
         group,
         ConstraintMessages.goals(request.goalConstraints(), start),
         path(request.pathConstraints(), start),
-        planner(request.plannerId()),
+        PlannerNames.BUILT_IN.resolve(request.pipelineId(), group.name(), request.plannerId()),
         timeout(request.allowedPlanningTime()),
         scale("max_velocity_scaling_factor", request.maxVelocityScalingFactor()),
         scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()),
@@ -73,19 +72,6 @@ public final class PlanRequests {
         .allMatch(c -> c.withName("").equals(Constraints.DEFAULT))) {
       throw new Refusal("trajectory_constraints are not supported; use path_constraints");
     }
-    requirePipeline(request.pipelineId());
-  }
-
-  /** Other pipelines promise a kind of path, such as a straight line, which ours do not keep to. */
-  static void requirePipeline(String id) {
-    if (!List.of("", "ompl").contains(id)) {
-      throw new Refusal("pipeline_id '" + id + "' is not supported; leave it empty");
-    }
-  }
-
-  /** Takes {@code id} or {@code group[id]}. As in MoveIt, an unknown id gets the default. */
-  public static PlannerId planner(String id) {
-    return PlannerId.named(PlannerConfigs.bareName(id)).orElse(PlannerId.ERT_CONNECT);
   }
 
   /** The time that {@code allowed_planning_time} gives. */

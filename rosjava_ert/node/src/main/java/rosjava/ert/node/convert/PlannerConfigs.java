@@ -1,6 +1,7 @@
 package rosjava.ert.node.convert;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,9 +53,11 @@ public final class PlannerConfigs {
 
   private final RobotModel robot;
   private final ErtSettings defaults;
+  private final PlannerNames names;
   private final Map<Key, Map<String, Double>> configs = new HashMap<>();
 
-  public PlannerConfigs(RobotModel robot, ErtSettings defaults) {
+  public PlannerConfigs(RobotModel robot, ErtSettings defaults, PlannerNames names) {
+    this.names = names;
     this.robot = robot;
     this.defaults = defaults;
   }
@@ -66,15 +69,17 @@ public final class PlannerConfigs {
   }
 
   /** The answer to {@code query_planner_interface}. */
-  public PlannerInterfaceDescription describe() {
+  public List<PlannerInterfaceDescription> describe() {
     List<String> ids = new ArrayList<>();
     for (Group group : robot.groups()) {
       ids.add(group.name());
-      for (PlannerId id : PlannerId.values()) {
-        ids.add(group.name() + "[" + id.label() + "]");
-      }
+      Stream.concat(
+              Arrays.stream(PlannerId.values()).map(PlannerId::label),
+              names.listedFor(group.name()).stream())
+          .distinct()
+          .forEach(name -> ids.add(group.name() + "[" + name + "]"));
     }
-    return new PlannerInterfaceDescription("ERT", "", ids);
+    return List.of(new PlannerInterfaceDescription("ERT", "", ids));
   }
 
   /** The settings for a request. An unknown id gets those of the default planner. */
@@ -89,7 +94,7 @@ public final class PlannerConfigs {
    * Every parameter with the value in force; none for an unknown id, or a planner that has none.
    */
   public synchronized PlannerParams get(GetPlannerParams.Request request) {
-    PlanRequests.requirePipeline(request.pipelineId());
+    names.requirePipeline(request.pipelineId());
     Map<String, Double> values =
         nameOf(request.group(), request.plannerConfig())
             .filter(PlannerConfigs::hasParameters)
@@ -103,7 +108,7 @@ public final class PlannerConfigs {
 
   /** Changes all that the request names or, with an {@link IllegalArgumentException}, nothing. */
   public synchronized void set(SetPlannerParams.Request request) {
-    PlanRequests.requirePipeline(request.pipelineId());
+    names.requirePipeline(request.pipelineId());
     String group =
         request.group().isEmpty() ? "" : PlanRequests.group(request.group(), robot).name();
     Key key =
@@ -139,7 +144,9 @@ public final class PlannerConfigs {
     }
     boolean made =
         configs.containsKey(new Key(group, name)) || configs.containsKey(new Key("", name));
-    return made ? Optional.of(name) : PlannerId.named(name).map(PlannerId::label);
+    return made
+        ? Optional.of(name)
+        : PlannerId.named(name).or(() -> names.configured(name)).map(PlannerId::label);
   }
 
   private Map<String, Double> parse(PlannerParams params) {

@@ -1,6 +1,5 @@
 package rosjava.ert.node.endpoint;
 
-import java.util.List;
 import java.util.function.Function;
 import rosjava.ert.messages.moveit_msgs.GetPlannerParams;
 import rosjava.ert.messages.moveit_msgs.QueryPlannerInterfaces;
@@ -20,7 +19,7 @@ public record PlannerServices(Context context) {
     node.newServiceServer(
         "query_planner_interface",
         QueryPlannerInterfaces.TYPE,
-        call -> new QueryPlannerInterfaces.Response(List.of(configs.describe())));
+        call -> new QueryPlannerInterfaces.Response(configs.describe()));
     node.newServiceServer(
         "get_planner_params",
         GetPlannerParams.TYPE,

@@ -1,11 +1,13 @@
 package rosjava.ert.node.endpoint;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +19,7 @@ import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.PlanRequests;
 import rosjava.ert.node.convert.PlannerConfigs;
+import rosjava.ert.node.convert.PlannerNames;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
@@ -26,6 +29,7 @@ import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.manipulation.ManipulationPlanner;
 import rosjava.ert.planning.manipulation.ManipulationRequest;
 import rosjava.ert.planning.manipulation.ManipulationResult;
@@ -42,6 +46,7 @@ public final class Planning {
 
   private final RobotModel robot;
   private final MotionPlanner planner;
+  private final PlannerNames names;
   private final PlannerConfigs configs;
   private final JointStateMonitor joints;
   private final Consumer<PlanResult> listener;
@@ -60,7 +65,9 @@ public final class Planning {
       Markers markers) {
     this.robot = robot;
     this.planner = planner;
-    configs = new PlannerConfigs(robot, planner.settings().ert());
+    Object parameters = node.parameters().get(node.name()).orElse(Map.of());
+    names = new PlannerNames(parameters instanceof Map<?, ?> tree ? tree : Map.of());
+    configs = new PlannerConfigs(robot, planner.settings().ert(), names);
     this.joints = joints;
     this.listener = listener;
     this.markers = markers;
@@ -98,6 +105,17 @@ public final class Planning {
     }
   }
 
+  /** False for a motion that keeps a shape: it starts at rest, and takes no detour. */
+  boolean canStartMoving(MotionPlanRequest message) {
+    try {
+      return !names
+          .resolve(message.pipelineId(), message.groupName(), message.plannerId())
+          .keepsShape();
+    } catch (Refusal refusal) {
+      return false; // Planning it gives the cause.
+    }
+  }
+
   /**
    * Throws a {@link Refusal} if the planner gives no result.
    *
@@ -108,7 +126,18 @@ public final class Planning {
       MoveItScene scene,
       Optional<Trajectory> interrupted,
       BooleanSupplier cancelled) {
-    PlanRequest request = decode(scene, () -> PlanRequests.fromMessage(message, scene));
+    return plan(message, scene, interrupted, UnaryOperator.identity(), cancelled);
+  }
+
+  /** The same, with a change to the request once it is decoded. */
+  Plan plan(
+      MotionPlanRequest message,
+      MoveItScene scene,
+      Optional<Trajectory> interrupted,
+      UnaryOperator<PlanRequest> adjust,
+      BooleanSupplier cancelled) {
+    PlanRequest request =
+        decode(scene, () -> adjust.apply(PlanRequests.fromMessage(names.resolve(message), scene)));
     Growth growth = markers.newGrowth();
     PlanResult result = solve(request, interrupted, message.plannerId(), cancelled, growth);
     markers.show(Episode.of(scene, request, result, growth));
@@ -135,10 +164,13 @@ public final class Planning {
       Optional<Trajectory> interrupted,
       String plannerId,
       BooleanSupplier cancelled) {
+    PlannerId chosen = names.resolve("", request.motion().group().name(), plannerId);
     return ManipulationPlanner.plan(
         request,
         (motion, stop) -> {
-          PlanResult result = solve(motion, interrupted, plannerId, stop, null);
+          PlanResult result =
+              solve(
+                  motion.withSearch(chosen, motion.timeout()), interrupted, plannerId, stop, null);
           listener.accept(result);
           afterwards.execute(() -> reports.add(motion, result));
           return result;

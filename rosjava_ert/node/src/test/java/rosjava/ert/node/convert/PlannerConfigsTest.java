@@ -12,7 +12,8 @@ import rosjava.ert.messages.moveit_msgs.SetPlannerParams;
 import rosjava.ert.planning.search.ErtSettings;
 
 class PlannerConfigsTest {
-  private final PlannerConfigs configs = new PlannerConfigs(FETCH, ErtSettings.TUNED);
+  private final PlannerConfigs configs =
+      new PlannerConfigs(FETCH, ErtSettings.TUNED, PlannerNames.BUILT_IN);
 
   private void set(String group, String id, String key, String value) {
     configs.set(

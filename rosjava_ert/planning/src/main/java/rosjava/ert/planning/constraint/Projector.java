@@ -1,7 +1,9 @@
 package rosjava.ert.planning.constraint;
 
 import java.util.Arrays;
+import java.util.List;
 import rosjava.ert.planning.kinematics.NormalEquations;
+import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
 
 /**
@@ -14,6 +16,9 @@ public final class Projector {
   private static final int MOST_STEPS = 80;
   private static final double DAMPING_PER_SQUARED_ERROR = 0.05;
   private static final double LEAST_DAMPING = 1e-10;
+
+  /** Any stiffer, and the damping would keep a slow joint from arriving. */
+  private static final double STIFFEST = 100;
 
   /** In metres. */
   private static final double PRECISION = 1e-7;
@@ -39,6 +44,19 @@ public final class Projector {
     stiffness = new double[space.size()];
     // A joint with a short range, such as a torso lift, moves less.
     Arrays.setAll(stiffness, j -> Math.max(1, 2 / (space.upper(j) - space.lower(j) + 1e-6)));
+  }
+
+  /**
+   * Has each joint take part in a move by its speed, so that a slow one moves only where the others
+   * cannot do its work. Returns this object.
+   */
+  public Projector sparingSlowJoints() {
+    List<Joint> joints = box.space().group().joints();
+    for (int j = 0; j < stiffness.length; j++) {
+      double speed = joints.get(j).limits().velocity();
+      stiffness[j] = Math.max(stiffness[j], Math.min(STIFFEST, 1 / (speed * speed)));
+    }
+    return this;
   }
 
   /** How many steps it has taken so far: a repeatable measure of time. */

@@ -18,7 +18,6 @@ import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.manipulation.Setback.Step;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
-import rosjava.ert.planning.trajectory.Strokes;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 import rosjava.ert.planning.trajectory.Waypoint;
@@ -139,7 +138,7 @@ final class Visit {
   }
 
   private Stage stroke(Stage.Kind kind, Scene from, Posture to) throws Setback {
-    Trajectory stroke = Strokes.straight(from.state(), to.joints(), to.positions());
+    Trajectory stroke = to.motionFrom(from.state());
     Optional<String> fault = TrajectoryProof.findFault(from, stroke, cancelled);
     if (fault.isPresent()) {
       throw new Setback(Step.GRIPPER, "as the gripper moves, " + fault.get());

@@ -1,0 +1,67 @@
+package rosjava.ert.node.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rosjava.ert.node.Fixtures.FETCH;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rosjava.ert.messages.moveit_msgs.GetPlannerParams;
+import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.search.ErtSettings;
+import rosjava.ert.text.TextSource;
+import rosjava.ert.text.YamlNode;
+
+class PlannerNamesTest {
+  private static final String OMPL =
+      """
+      planner_configs: {
+        BiTRRT: {type: "geometric::BiTRRT"},
+        Quick: {type: "geometric::RRTConnect", range: 0.0},
+        Recall: {type: "geometric::Thunder"}},
+      arm: {default_planner_config: Recall, planner_configs: [BiTRRT, Quick, Recall]},
+      arm_with_torso: {default_planner_config: RRTConnect}
+      """;
+
+  private static final List<PlannerNames> LAYOUTS =
+      List.of(
+          names(OMPL),
+          names("default_planning_pipeline: ompl, planning_pipelines: {ompl: {" + OMPL + "}}"));
+
+  private static PlannerNames names(String yaml) {
+    return new PlannerNames(
+        (Map<?, ?>) YamlNode.parse(TextSource.of("test", "{" + yaml + "}")).plain());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "arm, BiTRRT, ERT_CONNECT",
+    "arm, arm[Quick], ERT_CONNECT",
+    "arm, RRTConnect, RRT_CONNECT",
+    "arm, '', THUNDER",
+    "arm, unheard of, THUNDER",
+    "arm_with_torso, '', ERT_CONNECT",
+    "arm_with_torso, Recall, THUNDER"
+  })
+  void aConfiguredNameOrDefaultChoosesThePlanner(String group, String id, PlannerId expected) {
+    for (PlannerNames names : LAYOUTS) {
+      assertThat(names.resolve("", group, id)).isEqualTo(expected);
+      assertThat(names.resolve("ompl", group, id)).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void configuredNamesAreListedAndHaveParameters() {
+    for (PlannerNames names : LAYOUTS) {
+      var configs = new PlannerConfigs(FETCH, ErtSettings.TUNED, names);
+
+      assertThat(configs.describe().get(0).plannerIds())
+          .contains("arm[BiTRRT]", "arm[ERTConnect]")
+          .doesNotContain("arm_with_torso[BiTRRT]");
+      assertThat(configs.get(new GetPlannerParams.Request("", "BiTRRT", "arm")).keys())
+          .contains("malleability");
+    }
+  }
+}
