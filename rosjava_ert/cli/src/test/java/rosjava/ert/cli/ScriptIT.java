@@ -14,6 +14,8 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.ros.testing.Prerequisites;
 
 /** Runs {@code scripts/ert} through a link, in a clone whose Java and Maven only report. */
@@ -34,7 +36,16 @@ class ScriptIT {
     write("jdk/bin/javac", "");
     write("jdk/bin/java", "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
     // Slow enough that a second command arrives during the build.
-    write("jdk/bin/mvn", "#!/bin/sh\necho noise; echo build >>builds; sleep 0.2; touch " + JAR);
+    writeMaven("3.8.7", "echo noise; echo build >>builds; sleep 0.2; touch " + JAR);
+    for (String helper : List.of("mvn", "find-java")) {
+      write("my clone/scripts/" + helper, Files.readString(Run.SCRIPT.resolveSibling(helper)));
+    }
+  }
+
+  private void writeMaven(String version, String build) throws IOException {
+    write(
+        "jdk/bin/mvn",
+        "#!/bin/sh\n[ $1 = -v ] && exec echo Apache Maven " + version + "\n" + build);
   }
 
   private Path write(String name, String text) throws IOException {
@@ -112,9 +123,27 @@ class ScriptIT {
     assertThat(builds()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"3.6.0", "3.6.3"})
+  void anOldMavenIsPassedOverForThePinnedOneIfThatIsIntact(String version) throws Exception {
+    writeMaven(version, "exit 1");
+    write("jdk/bin/curl", "#!/bin/sh\necho tampered");
+    var cache = Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString());
+    assertThat(run(cache).exitedWith(3).err()).contains(version, "checksum");
+
+    String script = Files.readString(clone.resolve("scripts/mvn"));
+    String pinned =
+        script.lines().filter(line -> line.startsWith("version=")).findAny().orElseThrow();
+    write(
+        "cache/rosjava_ert/apache-maven-" + pinned.substring("version=".length()) + "/bin/mvn",
+        "#!/bin/sh\necho pinned >>builds; touch " + JAR);
+    run(cache).exitedWith(0);
+    assertThat(builds()).containsExactly("pinned");
+  }
+
   @Test
   void anOldJavaOrAFailedBuildRunsNothing() throws Exception {
-    write("jdk/bin/mvn", "#!/bin/sh\nexit 1");
+    writeMaven("3.9.0", "exit 1");
     assertThat(run().exitedWith(3).err()).contains("the build failed");
     write("jdk/release", "JAVA_VERSION=\"11.0.2\"\n");
     assertThat(run().exitedWith(3).err()).contains("JAVA_HOME is", "17 or newer");
