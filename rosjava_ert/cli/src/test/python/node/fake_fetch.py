@@ -1,6 +1,5 @@
-"""A Fetch for tests, in rospy: joint states from two publishers, and its three controllers."""
+"""A Fetch for tests, in rospy: joint states from two publishers, and its controllers."""
 
-import bisect
 import contextlib
 import threading
 import time
@@ -8,13 +7,10 @@ import time
 import actionlib
 import rosgraph
 import rospy
-from control_msgs.msg import (
-    FollowJointTrajectoryAction,
-    FollowJointTrajectoryFeedback,
-    FollowJointTrajectoryResult,
-    GripperCommandAction,
-)
+from control_msgs.msg import GripperCommandAction
 from sensor_msgs.msg import JointState
+
+from fake_controller import FakeController
 
 ARM = [
     "shoulder_pan_joint",
@@ -28,45 +24,23 @@ ARM = [
 TORSO = "torso_lift_joint"
 FINGERS = ["l_gripper_finger_joint", "r_gripper_finger_joint"]
 OTHERS = ["l_wheel_joint", "r_wheel_joint", "bellows_joint", "head_pan_joint", "head_tilt_joint"]
-SPEED_UP = 50
-CLOCK_SKEW = 1000
-
-
-def sample(trajectory, seconds):
-    """Each joint's position on the quintic through the points, in the Hermite basis."""
-    times = [point.time_from_start.to_sec() for point in trajectory.points]
-    i = min(max(bisect.bisect(times, seconds), 1), len(times) - 1)
-    a, b = trajectory.points[i - 1], trajectory.points[i]
-    span = times[i] - times[i - 1]
-    s = min(max((seconds - times[i - 1]) / span, 0), 1)
-
-    def part(point, j, u, sign):
-        return (1 - u) ** 3 * (
-            point.positions[j] * (1 + 3 * u + 6 * u * u)
-            + sign * point.velocities[j] * span * u * (1 + 3 * u)
-            + point.accelerations[j] * (span * u) ** 2 / 2
-        )
-
-    return {
-        name: part(a, j, s, 1) + part(b, j, 1 - s, -1)
-        for j, name in enumerate(trajectory.joint_names)
-    }
 
 
 class FakeFetch:
-    """`behaviour` is what an arm controller does with a goal: follow it fast, abort, stall until a
-    cancel, or "track" it as the Fetch's do: in real time, with feedback, on a clock of their own.
+    """`behaviour` is what an arm controller does with a goal: "follow" it fast, "abort", "stall"
+    until a cancel, or "track" it in real time with all the habits of the Fetch's.
     """
 
     def __init__(self):
+        self.controllers = {}
         self.reset()
         # Without a queue, a report has left when publish returns.
         self._publisher = rospy.Publisher("joint_states", JointState, queue_size=None)
         self._reporting = threading.Lock()
         threading.Thread(target=self._keep_reporting, daemon=True).start()
-        self._servers = {}
         self.serve("arm_controller", ARM)
         self.serve("arm_with_torso_controller", [TORSO, *ARM])
+        self.serve("torso_controller", [TORSO])
         self._gripper = actionlib.SimpleActionServer(
             "gripper_controller/gripper_action", GripperCommandAction, self._grip, auto_start=False
         )
@@ -75,15 +49,20 @@ class FakeFetch:
     def is_connected(self):
         """Whether each controller that the node knows of is connected to it on all five topics."""
         wanted = {topic for topic, _ in rosgraph.Master("/test").getPublishedTopics("")}
+        servers = [each.server for each in self.controllers.values()] + [self._gripper]
         return all(
             link.get_num_connections()
-            for s in [each.action_server for each in [*self._servers.values(), self._gripper]]
+            for s in [each.action_server for each in servers]
             for link in [s.goal_sub, s.cancel_sub, s.status_pub, s.result_pub, s.feedback_pub]
             if s.goal_sub.resolved_name in wanted
         )
 
     def is_idle(self):
-        return not any(server.is_active() for server in self._servers.values())
+        return not any(each.server.is_active() for each in self.controllers.values())
+
+    def holder(self, joint):
+        """The name of the running controller that has a joint, or None."""
+        return next((c.name for c in self.running if joint in c.joints), None)
 
     def reset(self, positions=None):
         self.positions = {
@@ -94,19 +73,28 @@ class FakeFetch:
         }
         self.behaviour = "follow"
         self.silent = False
+        self.running = []
+        self.goal_delay = 0
         self.goals = []
+        self.holds = []
         self.start_times = []
+        self.setpoints = []
         self.grips = []
         self.held_width = 0
         self.gripper_aborts = False
+        self.finger_speed = None
+        self._gap_wanted = None
         self.cancelled = threading.Event()
+        for controller in self.controllers.values():
+            controller.preempted = False
 
     def _keep_reporting(self):
         while not rospy.is_shutdown():
-            self._report()
+            self._move_fingers(0.02)
+            self.report()
             time.sleep(0.02)
 
-    def _report(self):
+    def report(self):
         with self._reporting:
             positions = dict(self.positions)
             for names in [] if self.silent else [[TORSO, *ARM, *OTHERS], FINGERS]:
@@ -116,65 +104,30 @@ class FakeFetch:
                     self._publisher.publish(message)
 
     def serve(self, name, joints):
-        self._servers[name] = actionlib.SimpleActionServer(
-            name + "/follow_joint_trajectory",
-            FollowJointTrajectoryAction,
-            lambda goal: self._execute(name, joints, goal.trajectory),
-            auto_start=False,
-        )
-        self._servers[name].start()
+        self.controllers[name] = FakeController(self, name, joints)
+
+    def gap(self):
+        return sum(self.positions[finger] for finger in FINGERS)
+
+    def _move_fingers(self, seconds):
+        """With a `finger_speed`, they go on to the last goal's gap whatever became of the goal."""
+        wanted, speed = self._gap_wanted, self.finger_speed
+        if wanted is not None and speed:
+            gap = min(max(wanted, self.gap() - speed * seconds), self.gap() + speed * seconds)
+            self.positions.update(dict.fromkeys(FINGERS, gap / 2))
 
     def _grip(self, goal):
         self.grips.append(goal.command)
-        gap = max(goal.command.position, self.held_width)
-        self.positions.update(dict.fromkeys(FINGERS, gap / 2))
-        self._report()
+        gap = self._gap_wanted = max(goal.command.position, self.held_width)
+        if not self.finger_speed:
+            self.positions.update(dict.fromkeys(FINGERS, gap / 2))
+        while abs(self.gap() - gap) > 0.002 and self.finger_speed:
+            if self._gripper.is_preempt_requested():
+                self._gripper.set_preempted()
+                return
+            time.sleep(0.02)
+        self.report()
         if self.gripper_aborts:
             self._gripper.set_aborted(text="the fingers jammed")
         else:
             self._gripper.set_succeeded()
-
-    def _track(self, server, trajectory):
-        began = trajectory.header.stamp.to_sec() or time.time() + CLOCK_SKEW
-        self.start_times.append(began)
-        while not server.is_preempt_requested():
-            now = time.time() + CLOCK_SKEW
-            setpoint = sample(trajectory, now - began)
-            self.positions.update(setpoint)
-            if now - began > trajectory.points[-1].time_from_start.to_sec():
-                server.set_succeeded()
-                return
-            feedback = FollowJointTrajectoryFeedback(joint_names=list(setpoint))
-            feedback.header.stamp = rospy.Time.from_sec(now)
-            feedback.desired.positions = list(setpoint.values())
-            server.publish_feedback(feedback)
-            time.sleep(0.02)
-        if not server.is_new_goal_available():
-            self.cancelled.set()
-        server.set_preempted()
-
-    def _execute(self, name, joints, trajectory):
-        server, behaviour, cancelled = self._servers[name], self.behaviour, self.cancelled
-        self.goals.append((name, trajectory))
-        if sorted(trajectory.joint_names) != sorted(joints):
-            server.set_aborted(
-                FollowJointTrajectoryResult(FollowJointTrajectoryResult.INVALID_JOINTS, "joints")
-            )
-        elif behaviour == "abort":
-            server.set_aborted(FollowJointTrajectoryResult(-4, "the breaker tripped"))
-        elif behaviour == "track":
-            self._track(server, trajectory)
-        elif behaviour == "stall":
-            while not server.is_preempt_requested() and not rospy.is_shutdown():
-                time.sleep(0.005)
-            cancelled.set()
-            server.set_preempted()
-        else:
-            began = time.monotonic()
-            for point in trajectory.points:
-                time.sleep(
-                    max(0, began + point.time_from_start.to_sec() / SPEED_UP - time.monotonic())
-                )
-                self.positions.update(zip(trajectory.joint_names, point.positions))
-            self._report()
-            server.set_succeeded()

@@ -9,7 +9,8 @@ from std_msgs.msg import String
 from trajectory_msgs.msg import JointTrajectoryPoint
 
 from client import PAN, PATIENCE, Code, NodeTest, box, diff, request, sweep, until
-from fake_fetch import ARM, FINGERS, TORSO, sample
+from fake_controller import curve
+from fake_fetch import ARM, FINGERS, TORSO
 
 
 def mesh_box(name, at, size):
@@ -52,19 +53,11 @@ class ExecutionTest(NodeTest):
 
         ((_, sent),) = self.robot.goals
         self.assertEqual(sent.joint_names, sorted(sent.joint_names))
-        self.assertEqual(len(sent.points), len(planned.joint_trajectory.points))
+        at = curve(sent)
+        for point in planned.joint_trajectory.points:
+            self.assertAlmostEqual(at(point.time_from_start.to_sec())[PAN], point.positions[0])
         self.assertAlmostEqual(
             self.plan(request({PAN: 0.7})).trajectory.joint_trajectory.points[0].positions[0], 0.8
-        )
-
-    def test_the_torso_stays_held_after_it_has_been_raised(self):
-        self.assert_ends(self.send_move(request({TORSO: 0.2}, "arm_with_torso")), Code.SUCCESS)
-        self.assert_ends(self.send_move(), Code.SUCCESS)
-
-        name, sent = self.robot.goals[1]
-        self.assertEqual(name, "arm_with_torso_controller")
-        self.assertEqual(
-            {round(p.positions[sent.joint_names.index(TORSO)], 6) for p in sent.points}, {0.2}
         )
 
     def test_a_torso_just_below_its_limit_comes_back_and_one_far_below_does_not_move(self):
@@ -132,8 +125,8 @@ class ExecutionTest(NodeTest):
         ((_, sent),) = self.robot.goals
         self.assert_logged("slowed from 1.5 s")
         self.assertEqual(max(map(abs, sent.points[0].velocities)), 0)
-        step = sent.points[-1].time_from_start.to_sec() / 1000
-        pans = [sample(sent, i * step)[PAN] for i in range(1001)]
+        step, at = sent.points[-1].time_from_start.to_sec() / 1000, curve(sent)
+        pans = [at(i * step)[PAN] for i in range(1001)]
         bends = [abs(a - 2 * b + c) / step**2 for a, b, c in zip(pans, pans[1:], pans[2:])]
         self.assertTrue(1.4 < max(bends) <= 1.5, max(bends))
         self.assertAlmostEqual(pans[-1], -0.125)

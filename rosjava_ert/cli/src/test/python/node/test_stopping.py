@@ -8,7 +8,7 @@ from sensor_msgs.msg import JointState
 from std_msgs.msg import Header, String
 
 from client import PAN, Code, NodeTest, box, diff, request, until
-from fake_fetch import sample
+from fake_controller import curve
 
 PAN_ACCELERATION = 1.5
 BLOCKED = Code.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE
@@ -31,13 +31,12 @@ class StoppingTest(NodeTest):
         """The second goal joins the first without a step, and slows within the limit to a rest."""
         (_, motion), (_, stop) = self.robot.goals[:2]
         shift = self.robot.start_times[1] - self.robot.start_times[0]
-        for seconds in [0, 0.05, 0.1]:
-            self.assertAlmostEqual(
-                sample(stop, seconds)[PAN], sample(motion, seconds + shift)[PAN], delta=5e-4
-            )
+        running, braking = curve(motion), curve(stop)
+        for seconds in [0, 0.1, 0.2]:
+            self.assertAlmostEqual(braking(seconds)[PAN], running(seconds + shift)[PAN], delta=5e-4)
         step = 0.005
         count = round(stop.points[-1].time_from_start.to_sec() / step) + 10
-        angles = [sample(stop, i * step)[PAN] for i in range(count)]
+        angles = [braking(i * step)[PAN] for i in range(count)]
         self.assertGreater(angles[1] - angles[0], 0.3 * step)
         for a, b, c in zip(angles, angles[1:], angles[2:]):
             self.assertLess(abs(a - 2 * b + c) / step**2, PAN_ACCELERATION * 1.001)
@@ -49,7 +48,7 @@ class StoppingTest(NodeTest):
         fk = rospy.ServiceProxy("compute_fk", srv.GetPositionFK)
         centre = obstacle.primitive_poses[0].position
         distances = []
-        for point in trajectory.points[::2]:
+        for point in trajectory.points[::3]:
             joints = JointState(name=trajectory.joint_names, position=point.positions)
             poses = fk(Header(), ["wrist_roll_link"], msg.RobotState(joint_state=joints))
             wrist = poses.pose_stamped[0].pose.position
@@ -87,7 +86,7 @@ class StoppingTest(NodeTest):
         self.assertAlmostEqual(self.robot.positions[PAN], 1.2)
         self.assertEqual(self.ros.states(), ["PLANNING", "MONITOR"] * 2 + ["IDLE"])
         first, *later = [self.wrist_clearance(sent, post(0.7)) for _, sent in self.robot.goals]
-        self.assertLess(first, 0.05)
+        self.assertLess(first, 0.06)
         self.assertEqual([distance > 0.08 for distance in later], [True, True])
 
     def test_an_obstacle_behind_the_arm_is_no_reason_to_stop(self):

@@ -93,10 +93,8 @@ final class Stage implements AutoCloseable {
     if (client.master().lookupNode("/move_group").isPresent()) {
       throw occupied("a node named /move_group");
     }
-    var topics =
-        new ArrayList<>(List.of("/joint_states", "/" + SimulatedFetch.GRIPPER_ACTION + "/status"));
-    SimulatedFetch.GROUPS.forEach(
-        group -> topics.add("/" + SimulatedFetch.actionOf(group) + "/status"));
+    var topics = new ArrayList<>(List.of("/joint_states"));
+    SimulatedFetch.actions().forEach(action -> topics.add("/" + action + "/status"));
     for (String topic : topics) {
       Set<String> nodes = client.master().publishersOf(topic);
       if (!nodes.isEmpty()) {

@@ -1,8 +1,7 @@
 package rosjava.ert.cli.sim;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import rosjava.ert.messages.control_msgs.GripperCommandAction.Feedback;
 import rosjava.ert.messages.control_msgs.GripperCommandAction.Goal;
@@ -11,15 +10,27 @@ import rosjava.ert.planning.model.Group;
 import rosjava.ert.ros.action.ServerGoal;
 
 /**
- * Moves the fingers at their velocity limit, and ends by the rules of the Fetch's {@code
- * ParallelGripperController}: near the gap that was asked for, or after a stall.
- *
- * @param speed how many of the controller's seconds pass in one of wall time
+ * Moves the fingers at their velocity limit, by the rules of the Fetch's {@code
+ * ParallelGripperController}. A goal ends near the gap that was asked for, or after a stall. The
+ * fingers go on to that gap whatever becomes of the goal, a cancel included.
  */
-record GripperController(Group fingers, Body body, double speed) {
-  private static final Duration TICK = Duration.ofMillis(20);
+final class GripperController {
+  private static final Duration FEEDBACK_PERIOD = Duration.ofMillis(20);
   private static final double TOLERANCE = 0.002;
   private static final double STALL_SECONDS = 2;
+  private static final double STALL_METRES = 0.005;
+
+  private final Group fingers;
+  private final Body body;
+  private final RobotDriver driver;
+  private volatile double target = Double.NaN;
+  private double lastCycle;
+
+  GripperController(Group fingers, Body body, RobotDriver driver) {
+    this.fingers = fingers;
+    this.body = body;
+    this.driver = driver;
+  }
 
   void follow(ServerGoal<Goal, Result, Feedback> handle) {
     double wanted = handle.goal().command().position();
@@ -27,29 +38,44 @@ record GripperController(Group fingers, Body body, double speed) {
       handle.abort(Result.DEFAULT, "the position is " + wanted);
       return;
     }
-    double seconds = TICK.toNanos() / 1e9 * speed;
-    double stride = fingers.joints().get(0).limits().velocity() * fingers.size() * seconds;
-    double gap = fingers.jointNames().stream().mapToDouble(f -> body.read(f).position()).sum();
-    for (double stalled = 0; !handle.isCancelRequested(); LockSupport.parkNanos(TICK.toNanos())) {
-      double before = gap;
-      gap = moveTo(gap + Math.max(-stride, Math.min(stride, wanted - gap)));
-      stalled = gap == before ? stalled + seconds : 0;
+    target = wanted;
+    double lastGap = gap();
+    double lastMoved = driver.seconds();
+    while (!handle.isCancelRequested()) {
+      double gap = gap();
+      if (Math.abs(gap - lastGap) > STALL_METRES) {
+        lastGap = gap;
+        lastMoved = driver.seconds();
+      }
+      handle.publishFeedback(new Feedback(gap, 0, false, false));
       boolean reached = Math.abs(gap - wanted) < TOLERANCE;
-      if (reached || stalled > STALL_SECONDS) {
+      if (reached || driver.seconds() - lastMoved > STALL_SECONDS) {
         handle.succeed(new Result(gap, 0, !reached, reached), "");
         return;
       }
-      handle.publishFeedback(new Feedback(gap, 0, false, false));
+      LockSupport.parkNanos(FEEDBACK_PERIOD.toNanos());
     }
-    handle.preempt(new Result(gap, 0, false, false), "stopped");
+    handle.preempt(Result.DEFAULT, "stopped");
   }
 
-  /** Returns the gap that the hard stops allow. */
-  private double moveTo(double gap) {
-    List<Setpoint> shares =
-        Collections.nCopies(fingers.size(), Setpoint.atRest(gap / fingers.size()));
-    return body.command(fingers.jointNames(), shares).stream()
-        .mapToDouble(Setpoint::position)
-        .sum();
+  /** One control cycle. */
+  void update(double now) {
+    double stride =
+        fingers.joints().get(0).limits().velocity() * fingers.size() * (now - lastCycle);
+    lastCycle = now;
+    double wanted = target;
+    if (!Double.isNaN(wanted)) {
+      double gap = gap();
+      double share = Math.max(gap - stride, Math.min(gap + stride, wanted)) / fingers.size();
+      fingers.jointNames().forEach(finger -> body.command(finger, share, 0));
+    }
+  }
+
+  void letGo() {
+    target = Double.NaN;
+  }
+
+  private double gap() {
+    return Arrays.stream(body.read(fingers.jointNames())).sum();
   }
 }

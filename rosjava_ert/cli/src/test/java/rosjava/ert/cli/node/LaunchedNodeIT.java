@@ -80,6 +80,7 @@ class LaunchedNodeIT {
     "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",
+    "noetic, test_controller_habits",
     "noetic, test_faults",
     "noetic, test_pick_and_place",
     "melodic, test_pick_and_place.RoundTripTest",

@@ -56,10 +56,11 @@ class SimulatedFetchTest {
   private final Node node = Node.start(NodeConfiguration.loopback("fetch", master.uri()));
   private final BlockingQueue<JointState> reports = new LinkedBlockingQueue<>();
   private ActionClient<Goal, Result, Feedback> arm;
+  private SimulatedFetch fetch;
 
   @BeforeEach
   void start() throws InterruptedException {
-    SimulatedFetch.serve(node, RobotState.initial(FETCH), 50);
+    fetch = SimulatedFetch.serve(node, RobotState.initial(FETCH), 50);
     node.newSubscriber("joint_states", JointState.TYPE, reports::add);
     arm = connect("arm");
   }
@@ -163,5 +164,55 @@ class SimulatedFetchTest {
     assertThat(reported("elbow_flex_joint")).isPositive().isEqualTo(reported("elbow_flex_joint"));
     assertThat(code(withTorso.sendGoal(lift))).isEqualTo(Result.SUCCESSFUL);
     assertThat(reported("torso_lift_joint")).isEqualTo(0.2);
+  }
+
+  @Test
+  void theFirstFeedbackHasTheSetpointOfTheGoalBefore() throws Exception {
+    arm.sendGoal(goal(ARM, "shoulder_pan_joint", 0.5, 1)).outcome().get();
+    fetch.place(RobotState.initial(FETCH));
+    var feedback = new LinkedBlockingQueue<Feedback>();
+    arm.sendGoal(goal(ARM, "shoulder_pan_joint", -1, 1e5), feedback::add);
+    assertThat(next(feedback).desired().positions().get(0)).isEqualTo(0.5);
+  }
+
+  @Test
+  void aCancelledGoalWithoutRatesStripsThoseOfTheNext() throws Exception {
+    var feedback = new LinkedBlockingQueue<Feedback>();
+    Goal withRates = withRates(goal(ARM, "", 0, 1e5), 0);
+    arm.sendGoal(withRates, feedback::add);
+    holds("rates", () -> feedback.stream().anyMatch(f -> !f.desired().velocities().isEmpty()));
+    var plain = new LinkedBlockingQueue<Feedback>();
+    arm.sendGoal(goal(ARM, "", 0, 1e5), plain::add);
+    holds("some motion", () -> plain.size() > 3);
+
+    var stripped = new LinkedBlockingQueue<Feedback>();
+    arm.sendGoal(withRates, stripped::add);
+
+    holds("some motion", () -> stripped.size() > 3);
+    assertThat(stripped).allSatisfy(each -> assertThat(each.desired().velocities()).isEmpty());
+  }
+
+  @Test
+  void startingAControllerLetsGoOfAllJointsOfThoseItOverlaps() throws Exception {
+    connect("arm_with_torso").sendGoal(goal(ALL, "", 0, 1)).outcome().get();
+    assertThat(fetch.holderOf("elbow_flex_joint")).contains("arm_with_torso_controller");
+    connect("torso").sendGoal(goal(List.of("torso_lift_joint"), "", 0, 1)).outcome().get();
+    assertThat(fetch.holderOf("elbow_flex_joint")).isEmpty();
+  }
+
+  @Test
+  void aPointWithFewerRatesThanTheOneBeforeCrashesTheDriver() throws Exception {
+    Goal goal = goal(ARM, "", 0, 1);
+    var points = new ArrayList<>(withRates(goal, 0).trajectory().points());
+    points.addAll(goal(ARM, "", 0, 2).trajectory().points());
+    var ending = arm.sendGoal(goal.withTrajectory(goal.trajectory().withPoints(points))).outcome();
+    assertThat(ending.get().text()).contains("crashed");
+    assertThat(code(arm.sendGoal(goal))).isNotEqualTo(Result.SUCCESSFUL);
+  }
+
+  private static Goal withRates(Goal goal, double rate) {
+    List<Double> rates = Collections.nCopies(ARM.size(), rate);
+    var point = goal.trajectory().points().get(0).withVelocities(rates).withAccelerations(rates);
+    return goal.withTrajectory(goal.trajectory().withPoints(List.of(point)));
   }
 }

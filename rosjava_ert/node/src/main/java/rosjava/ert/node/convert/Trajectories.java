@@ -60,12 +60,12 @@ public final class Trajectories {
           }
           JointTrajectory joints = message.jointTrajectory();
           for (String name : joints.jointNames()) {
-            if (robot.joint(name).filter(Joint::isActive).isEmpty()) {
-              throw new Refusal(robot.name() + " has no active joint named '" + name + "'");
+            if (robot.joint(name).filter(joint -> joint.type() != Joint.Type.FIXED).isEmpty()) {
+              throw new Refusal(robot.name() + " has no movable joint named '" + name + "'");
             }
           }
-          return new Trajectory(
-              joints.jointNames(), joints.points().stream().map(Trajectories::fromPoint).toList());
+          List<Waypoint> points = joints.points().stream().map(Trajectories::fromPoint).toList();
+          return MimicJoints.reduce(robot, new Trajectory(joints.jointNames(), points));
         });
   }
 

@@ -1,6 +1,7 @@
 package rosjava.ert.node.endpoint;
 
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.MoveGroupAction;
@@ -23,7 +24,10 @@ public record MoveAction(Context context) {
   }
 
   private void serve(ServerGoal<Goal, Result, Feedback> goal) {
-    var pursuit = new Pursuit<>(context, goal.goal().planningOptions(), goal, Feedback::new);
+    BooleanSupplier replaced =
+        () -> goal.successor().filter(next -> !next.planningOptions().planOnly()).isPresent();
+    var pursuit =
+        new Pursuit<>(context, goal.goal().planningOptions(), goal, Feedback::new, replaced);
     MotionPlanRequest request = goal.goal().request();
     if (pursuit.moves()) {
       request = request.withStartState(RobotState.DEFAULT);

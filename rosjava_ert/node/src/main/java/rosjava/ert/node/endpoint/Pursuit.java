@@ -3,6 +3,7 @@ package rosjava.ert.node.endpoint;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -18,6 +19,7 @@ import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.SceneEdit;
 import rosjava.ert.node.execution.Job;
 import rosjava.ert.node.execution.Order;
+import rosjava.ert.node.execution.Replanner;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.action.ServerGoal;
@@ -39,6 +41,8 @@ final class Pursuit<R> {
   private final Consumer<String> feedback;
   private final Job job;
   private Optional<Trajectory> latestMotion = Optional.empty();
+  private Optional<Replanner> detours = Optional.empty();
+  private String state = "";
 
   /** Publishes each of MoveIt's states as feedback. */
   <F> Pursuit(
@@ -46,11 +50,21 @@ final class Pursuit<R> {
       PlanningOptions options,
       ServerGoal<?, R, F> goal,
       Function<String, F> asFeedback) {
+    this(context, options, goal, asFeedback, () -> false);
+  }
+
+  /** {@code replaced} tells whether a newer goal waits that will take the motion over. */
+  <F> Pursuit(
+      Context context,
+      PlanningOptions options,
+      ServerGoal<?, R, F> goal,
+      Function<String, F> asFeedback,
+      BooleanSupplier replaced) {
     this.context = context;
     this.options = options;
     this.goal = goal;
-    feedback = state -> goal.publishFeedback(asFeedback.apply(state));
-    job = context.executor().newJob(goal::isCancelRequested);
+    feedback = name -> goal.publishFeedback(asFeedback.apply(name));
+    job = context.executor().newJob(goal::isCancelRequested, replaced);
   }
 
   /** Whether the robot is to move. If so, it starts where it is and with what it holds. */
@@ -65,7 +79,7 @@ final class Pursuit<R> {
   }
 
   boolean isInterrupted() {
-    return job.interruption().isPresent();
+    return job.isInterrupted();
   }
 
   /** When planning again, the motion that was under way last. */
@@ -77,7 +91,7 @@ final class Pursuit<R> {
   void serve(String action, Errand errand, Function<Outcome, R> result) {
     Outcome outcome = run(errand);
     Endings.end(action, goal, result.apply(outcome), outcome);
-    feedback.accept("IDLE");
+    enter("IDLE");
   }
 
   private Outcome run(Errand errand) {
@@ -103,18 +117,35 @@ final class Pursuit<R> {
             trajectory,
             RosTime.ZERO,
             effort,
-            scene -> assumption.apply(withWorldDiff(scene).scene())));
+            scene -> assumption.apply(withWorldDiff(scene).scene()),
+            detours));
+  }
+
+  /** Tells clients of one of MoveIt's states, if the goal was in another. */
+  void enter(String next) {
+    if (!next.equals(state)) {
+      state = next;
+      feedback.accept(next);
+    }
+  }
+
+  /** The node's scene with what this goal alone adds to its world. */
+  MoveItScene withWorldDiff(MoveItScene scene) {
+    return apply(scene, options.planningSceneDiff().withRobotState(RobotState.DEFAULT));
   }
 
   private Outcome planOnly(Errand errand) {
-    feedback.accept("PLANNING");
+    enter("PLANNING");
     return errand.plan(apply(context.upToDateScene(), options.planningSceneDiff()), this);
   }
 
   private Outcome persist(Errand errand) throws InterruptedException {
     int attempts = attempts();
     for (int attempt = 1; ; attempt++) {
-      Outcome outcome = attempt(errand);
+      // A detour uses up no attempt, but a goal with no attempt to spare gets none.
+      detours = attempt < attempts ? errand.replanner(this) : Optional.empty();
+      Optional<Outcome> inFlight = attempt == 1 ? takeOver(errand) : Optional.empty();
+      Outcome outcome = inFlight.isPresent() ? inFlight.get() : attempt(errand);
       if (attempt == attempts
           || !WORTH_ANOTHER_TRY.contains(outcome.code())
           || !errand.isRepeatable()) {
@@ -143,8 +174,16 @@ final class Pursuit<R> {
         : context.executor().replanAttempts();
   }
 
+  /** Empty unless the goal before this one has left the arm moving, and it could be steered. */
+  private Optional<Outcome> takeOver(Errand errand) throws InterruptedException {
+    enter("PLANNING");
+    context.awaitSceneUpdates();
+    return job.takeOver(
+        errand.replanner(this), scene -> withWorldDiff(scene).scene(), detours.isPresent());
+  }
+
   private Outcome attempt(Errand errand) throws InterruptedException {
-    feedback.accept("PLANNING");
+    enter("PLANNING");
     var measured = context.executor().measure();
     MoveItScene now = context.upToDateScene();
     Outcome planned =
@@ -152,12 +191,8 @@ final class Pursuit<R> {
     if (!planned.isSuccess()) {
       return job.interruption().orElse(planned);
     }
-    feedback.accept("MONITOR");
+    enter("MONITOR");
     return errand.execute(this);
-  }
-
-  private MoveItScene withWorldDiff(MoveItScene scene) {
-    return apply(scene, options.planningSceneDiff().withRobotState(RobotState.DEFAULT));
   }
 
   /** A goal's scene is a diff whatever its flag says. */

@@ -6,8 +6,10 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotState;
@@ -77,10 +79,51 @@ final class Commands {
           new Waypoint(
               point.nanos(),
               previous,
-              rates(point.velocities(), columns),
-              rates(point.accelerations(), columns)));
+              select(point.velocities(), columns),
+              select(point.accelerations(), columns)));
     }
     return new Trajectory(joints, points);
+  }
+
+  /** The motion of some of a trajectory's joints. */
+  static Trajectory part(Trajectory whole, List<String> joints) {
+    if (joints.equals(whole.jointNames())) {
+      return whole;
+    }
+    int[] columns = joints.stream().mapToInt(whole.jointNames()::indexOf).toArray();
+    return new Trajectory(
+        joints,
+        whole.points().stream()
+            .map(
+                point ->
+                    new Waypoint(
+                        point.nanos(),
+                        select(point.positions(), columns),
+                        select(point.velocities(), columns),
+                        select(point.accelerations(), columns)))
+            .toList());
+  }
+
+  /** One trajectory after another, whose last point stands in for the first of the next. */
+  static Trajectory join(Trajectory first, Trajectory next) {
+    List<Waypoint> points = new ArrayList<>(first.points());
+    long shift = first.last().nanos() - next.first().nanos();
+    next.points().stream().skip(1).forEach(point -> points.add(point.at(point.nanos() + shift)));
+    return new Trajectory(first.jointNames(), points);
+  }
+
+  /** Whether the robot has these joints within a distance of these positions. */
+  static boolean isNear(RobotState robot, List<String> joints, double[] to, double within) {
+    return IntStream.range(0, to.length)
+        .allMatch(j -> distance(robot, joints.get(j), to[j]) <= within);
+  }
+
+  static List<String> union(List<String> joints, List<String> more) {
+    return Stream.concat(joints.stream(), more.stream()).distinct().toList();
+  }
+
+  static Group group(RobotState robot, List<String> joints) {
+    return new Group("", joints.stream().map(name -> joint(robot, name)).toList());
   }
 
   /** How far a joint is from a position, continuous ones the short way. */
@@ -107,7 +150,7 @@ final class Commands {
     return new double[like.length == 0 ? 0 : joints.size()];
   }
 
-  private static double[] rates(double[] given, int[] columns) {
+  private static double[] select(double[] given, int[] columns) {
     return given.length == 0 ? given : fill(columns, j -> columns[j] < 0 ? 0 : given[columns[j]]);
   }
 

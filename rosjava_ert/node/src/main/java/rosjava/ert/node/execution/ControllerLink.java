@@ -2,10 +2,11 @@ package rosjava.ert.node.execution;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -20,13 +21,14 @@ import rosjava.ert.ros.message.ActionType;
 /** The connection to one controller, which may appear at any time. */
 final class ControllerLink<G, R, F> {
   /** How often a running motion is looked at. */
-  static final Duration POLL = Duration.ofMillis(5);
+  static final Duration POLL = Duration.ofMillis(2);
 
   private static final Duration CANCEL_PATIENCE = Duration.ofMillis(500);
 
   private final Controller controller;
   private final ActionClient<G, R, F> client;
   private final Function<R, String> describe;
+  private final AtomicBoolean othersPreempted = new AtomicBoolean();
 
   /** {@code describe} puts a result into words. */
   ControllerLink(
@@ -34,6 +36,13 @@ final class ControllerLink<G, R, F> {
     this.controller = controller;
     this.describe = describe;
     client = new ActionClient<>(node, controller.action(), type);
+    client.onOthersEnding(
+        state -> othersPreempted.compareAndSet(false, state == GoalState.PREEMPTED));
+  }
+
+  /** Whether another client's goal has been preempted since this was last asked. */
+  boolean takeOthersPreemption() {
+    return othersPreempted.getAndSet(false);
   }
 
   boolean awaitServer(Duration patience) throws InterruptedException {
@@ -63,10 +72,12 @@ final class ControllerLink<G, R, F> {
 
   /** A goal at the controller. Closing it cancels it, unless it has ended. */
   static final class Running implements AutoCloseable {
-    private final Future<Outcome> ending;
+    private final CompletableFuture<Outcome> ending;
     private final Runnable cancel;
+    private boolean cancelled;
+    private boolean awaited;
 
-    private Running(Future<Outcome> ending, Runnable cancel) {
+    private Running(CompletableFuture<Outcome> ending, Runnable cancel) {
       this.ending = ending;
       this.cancel = cancel;
     }
@@ -80,7 +91,7 @@ final class ControllerLink<G, R, F> {
       return outcome.get();
     }
 
-    private Optional<Outcome> await(Duration patience) throws InterruptedException {
+    Optional<Outcome> await(Duration patience) throws InterruptedException {
       try {
         return Optional.of(ending.get(patience.toNanos(), TimeUnit.NANOSECONDS));
       } catch (TimeoutException e) {
@@ -94,12 +105,25 @@ final class ControllerLink<G, R, F> {
       return ending.isDone();
     }
 
+    Optional<Outcome> outcome() {
+      return hasEnded() ? Optional.of(ending.join()) : Optional.empty();
+    }
+
+    /** Cancels the goal, unless it has ended, and does not wait. */
+    void cancel() {
+      if (!hasEnded() && !cancelled) {
+        cancelled = true;
+        cancel.run();
+      }
+    }
+
     @Override
     public void close() {
-      if (hasEnded()) {
+      cancel();
+      if (awaited) {
         return;
       }
-      cancel.run();
+      awaited = true;
       try {
         await(CANCEL_PATIENCE);
       } catch (InterruptedException e) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.MoveItScene;
@@ -14,7 +15,6 @@ import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
-import rosjava.ert.ros.message.RosTime;
 
 /** The assumptions behind the proof of one motion, which must go on holding. One thread. */
 final class MotionWatch {
@@ -33,62 +33,69 @@ final class MotionWatch {
   private static final double RESUME_SECONDS = 0.25;
 
   private final Surroundings around;
-  private final Order order;
+  private final Function<MoveItScene, Scene> assumedScene;
   private final RobotState start;
-  private final Supplier<Optional<Outcome>> interruption;
   private final int jumpsBack;
+  private final UnreportedJoints unreported;
+  private final List<String> reported;
   private final List<String> others;
+
+  /** Those of the others that carry a moving joint. */
+  private final List<String> carriers;
+
   private RobotState provenState;
   private long provenRevision = -1;
-  private RosTime sent = RosTime.ZERO;
   private double lastHeardSeconds;
 
+  /** {@code assumedScene} is what this motion alone makes of the node's scene. */
   MotionWatch(
       Surroundings around,
-      Order order,
-      RobotState start,
-      Supplier<Optional<Outcome>> interruption) {
-    this.interruption = interruption;
-    jumpsBack = around.clock().jumpsBack();
+      List<String> moved,
+      Function<MoveItScene, Scene> assumedScene,
+      RobotState start) {
     this.around = around;
-    this.order = order;
+    this.assumedScene = assumedScene;
     this.start = start;
+    jumpsBack = around.clock().jumpsBack();
+    lastHeardSeconds = around.clock().steady().toSeconds();
     provenState = start;
-    List<String> moved = order.trajectory().jointNames();
-    others = around.joints().activeJoints().stream().filter(j -> !moved.contains(j)).toList();
+    reported = around.reportedJoints();
+    unreported = new UnreportedJoints(start.robot(), reported, moved);
+    others = reported.stream().filter(joint -> !moved.contains(joint)).toList();
+    carriers =
+        others.stream()
+            .filter(joint -> around.settings().followsTrajectories(joint))
+            .filter(
+                joint ->
+                    moved.stream().anyMatch(m -> UnreportedJoints.carries(start.robot(), joint, m)))
+            .toList();
   }
 
   /**
-   * Proves the command, and returns any reason not to send it. The motion's time begins here.
+   * Proves a command from a state at rest.
    *
-   * @throws Refusal if the scene is incomplete
+   * @throws Refusal if it must not be sent
    */
-  Optional<Outcome> beforeSending(Trajectory command) {
-    Optional<String> fault =
-        TrajectoryProof.findFault(sceneAt(start), command, this::isInterrupted);
-    sent = around.clock().steady();
-    return interruption
-        .get()
-        .or(() -> fault.map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause)));
+  void requireProven(Trajectory command, RobotState state, Job job) {
+    Scene scene = watching(around.scenes()::completeSnapshot, state);
+    Optional<Outcome> fault =
+        CommandProof.fromRest(scene, command, job::isInterrupted)
+            .map(cause -> new Outcome(MoveItErrorCodes.INVALID_MOTION_PLAN, cause))
+            .or(() -> unreported.faultOf(scene, command, job::isInterrupted));
+    Optional<Outcome> reason = job.interruption().or(() -> fault);
+    if (reason.isPresent()) {
+      throw new Refusal(reason.get().code(), reason.get().message());
+    }
   }
 
-  /** Any reason to end the motion, which should take {@code duration} seconds in all. */
-  Optional<Outcome> whileMoving(double duration, Supplier<Trajectory> remaining) {
-    double seconds = around.clock().steady().minus(sent).toSeconds();
-    Optional<Outcome> fault =
-        timeJump()
-            .or(() -> around.settings().overrun(duration, seconds))
-            .or(() -> robotFault(seconds))
-            .or(() -> sceneFault(remaining, this::isInterrupted));
-    return interruption.get().or(() -> fault);
+  /** Any reason to end the motion. It is void if {@code cancelled} turns true meanwhile. */
+  Optional<Outcome> whileMoving(Supplier<Trajectory> remaining, BooleanSupplier cancelled) {
+    return robotFault().or(() -> sceneFault(remaining, this::sceneAt, cancelled));
   }
 
   /** Any reason to give up braking. */
-  Optional<Outcome> whileBraking(Supplier<Trajectory> remaining, BooleanSupplier overrun) {
-    Optional<Outcome> fault = timeJump().or(() -> sceneFault(remaining, overrun));
-    return overrun.getAsBoolean()
-        ? Optional.of(new Outcome(MoveItErrorCodes.TIMED_OUT, "braking overran"))
-        : fault;
+  Optional<Outcome> whileBraking(Supplier<Trajectory> remaining, BooleanSupplier cancelled) {
+    return timeJump().or(() -> sceneFault(remaining, this::knownSceneAt, cancelled));
   }
 
   /** After a jump, the controller would take the stamps of its goals for the future. */
@@ -96,35 +103,53 @@ final class MotionWatch {
     return around.clock().jumpsBack() == jumpsBack ? Optional.empty() : Optional.of(TIME_JUMPED);
   }
 
-  private boolean isInterrupted() {
-    return interruption.get().isPresent();
+  /** Whether the robot or its clock has let us down. */
+  Optional<Outcome> robotFault() {
+    return timeJump()
+        .or(
+            () ->
+                silence()
+                    .or(this::drift)
+                    .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause)));
   }
 
-  /** The scene to prove in, which from now on is the one that is watched for changes. */
-  private Scene sceneAt(RobotState state) {
-    return watching(around.scenes()::completeSnapshot, state);
+  /** Whether a motion that is not yet the watched one would touch nothing that is known now. */
+  boolean isClear(Trajectory motion, BooleanSupplier cancelled) {
+    Scene scene = knownSceneAt(around.joints().latest());
+    forgetProof();
+    return TrajectoryProof.findContact(scene, motion, cancelled).isEmpty();
+  }
+
+  /** Has the running command proven again at the next look, whatever has changed. */
+  void forgetProof() {
+    provenRevision = -1;
+  }
+
+  /**
+   * The scene to prove in, which from now on is the one that is watched for changes.
+   *
+   * @throws Refusal if it is incomplete
+   */
+  Scene sceneAt(RobotState state) {
+    return unreported.fencedOff(watching(around.scenes()::completeSnapshot, state));
   }
 
   /** The same, complete or not: a stop cannot wait for what is missing. */
   Scene knownSceneAt(RobotState state) {
-    return watching(around.scenes()::snapshot, state);
+    return unreported.fencedOff(watching(around.scenes()::snapshot, state));
   }
 
   private Scene watching(Supplier<MoveItScene> snapshot, RobotState state) {
     provenRevision = around.scenes().revision();
     provenState = state;
-    return order.assumedScene().apply(snapshot.get()).withState(state);
-  }
-
-  /** Whether the robot has let us down, this many ROS seconds after the command was sent. */
-  private Optional<Outcome> robotFault(double seconds) {
-    return silence(seconds)
-        .or(this::drift)
-        .map(cause -> new Outcome(MoveItErrorCodes.CONTROL_FAILED, cause));
+    return assumedScene.apply(snapshot.get()).withState(state);
   }
 
   /** Proves what remains again, if the scene or the rest of the robot has changed. */
-  private Optional<Outcome> sceneFault(Supplier<Trajectory> remaining, BooleanSupplier cancelled) {
+  private Optional<Outcome> sceneFault(
+      Supplier<Trajectory> remaining,
+      Function<RobotState, Scene> scene,
+      BooleanSupplier cancelled) {
     RobotState now = around.joints().latest();
     if (around.scenes().revision() == provenRevision
         && others.stream().noneMatch(joint -> strays(joint, provenState, now, NOTICEABLE))) {
@@ -132,9 +157,12 @@ final class MotionWatch {
     }
     Optional<String> fault;
     try {
-      fault = TrajectoryProof.findContact(sceneAt(now), remaining.get(), cancelled);
+      fault = CommandProof.contact(scene.apply(now), remaining.get(), cancelled);
     } catch (Refusal refusal) {
       fault = Optional.of(refusal.outcome().message());
+    }
+    if (fault.isPresent()) {
+      forgetProof();
     }
     return fault.map(
         cause ->
@@ -143,8 +171,9 @@ final class MotionWatch {
                 "the scene changed, and blocks the rest of the motion: " + cause));
   }
 
-  private Optional<String> silence(double seconds) {
-    List<String> silent = around.joints().silent(around.joints().activeJoints());
+  private Optional<String> silence() {
+    double seconds = around.clock().steady().toSeconds();
+    List<String> silent = around.joints().silent(reported);
     if (silent.isEmpty()) {
       lastHeardSeconds = seconds;
     }
@@ -153,11 +182,9 @@ final class MotionWatch {
         : Optional.empty();
   }
 
-  /** Looks at the joints that another trajectory could move, but this one does not. */
   private Optional<String> drift() {
     RobotState now = around.joints().latest();
-    return others.stream()
-        .filter(joint -> around.settings().followsTrajectories(joint))
+    return carriers.stream()
         .filter(joint -> strays(joint, start, now, 1))
         .findFirst()
         .map(

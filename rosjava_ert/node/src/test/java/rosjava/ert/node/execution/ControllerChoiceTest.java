@@ -15,13 +15,20 @@ class ControllerChoiceTest {
 
   @Test
   void prefersTheDefaultAndThenFewerJoints() {
-    assertThat(ControllerChoice.rank(ALL, List.of("a"), null)).containsExactly(PAIR, SINGLE, WHOLE);
+    assertThat(rank(ALL, "a")).containsExactly(List.of(PAIR), List.of(SINGLE), List.of(WHOLE));
   }
 
   @Test
-  void staysWithTheLastControllerIfItFits() {
-    assertThat(ControllerChoice.rank(ALL, List.of("a"), WHOLE)).startsWith(WHOLE);
-    assertThat(ControllerChoice.rank(ALL, List.of("c"), PAIR)).containsExactly(WHOLE);
+  void splitsATrajectoryOverControllersThatShareNoJoint() {
+    Controller head = controller("head", false, "c", "d");
+    assertThat(rank(List.of(WHOLE, SINGLE, PAIR, head), "a", "c"))
+        .containsExactly(List.of(WHOLE), List.of(head, PAIR), List.of(head, SINGLE));
+    assertThatThrownBy(() -> rank(List.of(WHOLE, head), "a", "d")).hasMessageContaining("share");
+    assertThatThrownBy(() -> rank(ALL, "a", "z")).hasMessageEndingWith("has z");
+  }
+
+  private static List<List<Controller>> rank(List<Controller> all, String... joints) {
+    return ControllerChoice.rank(all, List.of(joints), Controller::joints);
   }
 
   @Test

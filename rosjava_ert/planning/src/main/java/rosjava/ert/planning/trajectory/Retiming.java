@@ -35,12 +35,10 @@ public final class Retiming {
   private static final double STEP = 1.005;
 
   private final Group group;
-  private final RateLimits limits;
   private final List<Waypoint> points;
 
   private Retiming(Trajectory given, Group group) {
     this.group = group;
-    limits = new RateLimits(group, 1, 1);
     points = new ArrayList<>(given.points());
   }
 
@@ -61,7 +59,8 @@ public final class Retiming {
     }
     retiming.restAtEnds();
     retiming.restAtPositionLimits();
-    double most = Math.max(STEP, MOST_OVERSHOOT * stated.getAsDouble());
+    double most = retiming.hasJerkLimit() ? MOST_OVERSHOOT : 0;
+    most = Math.max(most, Math.max(STEP, MOST_OVERSHOOT * stated.getAsDouble()));
     double pace = retiming.curvePace(most);
     if (pace > most) {
       return given;
@@ -84,7 +83,7 @@ public final class Retiming {
       double seconds = Math.max(1, to.nanos() - from.nanos()) / 1e9;
       for (int j = 0; j < group.size(); j++) {
         double change = (to.velocities[j] - from.velocities[j]) / seconds;
-        speed = Math.max(speed, Math.abs(to.velocities[j]) / limits.velocities[j]);
+        speed = Math.max(speed, Math.abs(to.velocities[j]) / limit(j, 1));
         stated =
             Math.max(stated, pace(j, to.accelerations.length > 0 ? to.accelerations[j] : change));
         implied = Math.max(implied, pace(j, change));
@@ -95,15 +94,31 @@ public final class Retiming {
     return credible ? OptionalDouble.of(Math.max(speed, stated)) : OptionalDouble.empty();
   }
 
+  /** The tools know nothing of jerk, so the points' own pace does not tell what it will need. */
+  private boolean hasJerkLimit() {
+    return group.joints().stream().anyMatch(joint -> Double.isFinite(joint.limits().jerk()));
+  }
+
   private double pace(int joint, double acceleration) {
-    return Math.sqrt(Math.abs(acceleration) / limits.accelerations[joint]);
+    return Math.sqrt(Math.abs(acceleration) / limit(joint, 2));
+  }
+
+  /** On the velocity, acceleration or jerk. A default of ours judges nobody else's timing. */
+  private double limit(int joint, int derivative) {
+    Joint.Limits limits = group.joints().get(joint).limits();
+    return switch (derivative) {
+      case 1 -> limits.velocityGiven() ? limits.velocity() : Double.POSITIVE_INFINITY;
+      case 2 -> limits.accelerationGiven() ? limits.acceleration() : Double.POSITIVE_INFINITY;
+      default -> limits.jerk();
+    };
   }
 
   private void restAtEnds() {
     for (int i : List.of(0, points.size() - 1)) {
       for (int j = 0; j < group.size(); j++) {
         double speed = Math.abs(points.get(i).velocities[j]);
-        if (speed > TrajectoryProof.AT_REST && speed <= NEARLY_AT_REST * limits.accelerations[j]) {
+        double acceleration = group.joints().get(j).limits().acceleration();
+        if (speed > TrajectoryProof.AT_REST && speed <= NEARLY_AT_REST * acceleration) {
           rest(i, j);
         }
       }
@@ -155,10 +170,12 @@ public final class Retiming {
     double pace = STEP;
     for (int piece = 0; piece < spline.pieces(); piece++) {
       for (int j = 0; j < group.size(); j++) {
-        while (pace <= most
-            && !(keeps(spline, piece, j, 1, limits.velocities[j] * pace)
-                && keeps(spline, piece, j, 2, limits.accelerations[j] * pace * pace))) {
-          pace *= STEP;
+        for (int derivative = 1; derivative <= 3; derivative++) {
+          double limit = limit(j, derivative);
+          while (pace <= most
+              && !keeps(spline, piece, j, derivative, limit * Math.pow(pace, derivative))) {
+            pace *= STEP;
+          }
         }
       }
     }
@@ -166,6 +183,7 @@ public final class Retiming {
   }
 
   private static boolean keeps(Spline spline, int piece, int joint, int derivative, double limit) {
-    return Math.abs(spline.outlier(piece, joint, derivative, -limit, limit)) <= limit;
+    return limit == Double.POSITIVE_INFINITY
+        || Math.abs(spline.outlier(piece, joint, derivative, -limit, limit)) <= limit;
   }
 }

@@ -11,8 +11,14 @@ public final class Timeline {
   /** In radians or metres. Positions that are closer count as the same. */
   private static final double SAME = 1e-4;
 
-  /** A piece that is cut shorter than this would get its derivatives from rounding errors. */
-  private static final long SHORTEST_PIECE_NANOS = 1_000_000;
+  /** In radians or metres. Well under {@link #SAME}, so a setpoint on a chord is recognised. */
+  private static final double CHORD_ERROR = 5e-5;
+
+  /**
+   * A shorter piece would get its derivatives from rounding errors: controllers keep the time since
+   * 1970 in a double, to a quarter of a microsecond.
+   */
+  private static final long SHORTEST_PIECE_NANOS = 4_000_000;
 
   private final Trajectory trajectory;
   private final List<Waypoint> points;
@@ -39,19 +45,11 @@ public final class Timeline {
   /** The same curve from a time on, which becomes time 0. */
   public Trajectory from(double seconds) {
     int piece = pieceAt(nanos(seconds));
-    Waypoint before = points.get(piece);
-    Waypoint after = points.get(piece + 1);
     long cut =
-        Math.max(before.nanos(), Math.min(nanos(seconds), after.nanos() - SHORTEST_PIECE_NANOS));
-    boolean cubic = before.velocities.length > 0 && after.velocities.length > 0;
-    boolean quintic = before.accelerations.length > 0 && after.accelerations.length > 0;
-    List<Waypoint> rest = new ArrayList<>();
-    rest.add(
-        new Waypoint(
-            0,
-            valuesAt(cut, 0),
-            cubic ? valuesAt(cut, 1) : new double[0],
-            quintic ? valuesAt(cut, 2) : new double[0]));
+        Math.max(
+            points.get(piece).nanos(),
+            Math.min(nanos(seconds), points.get(piece + 1).nanos() - SHORTEST_PIECE_NANOS));
+    List<Waypoint> rest = new ArrayList<>(List.of(pointAt(cut).at(0)));
     for (Waypoint point : points.subList(piece + 1, points.size())) {
       rest.add(point.at(point.nanos() - cut));
     }
@@ -59,11 +57,32 @@ public final class Timeline {
   }
 
   /**
-   * The first time, from {@code earliest} on, at which the motion has these positions, give or take
-   * whole turns. Each step is the least time in which every joint could close its gap, so no such
-   * time is stepped over.
+   * The same curve, with points so close that the straight lines between them stay within {@link
+   * #CHORD_ERROR} of it.
    */
-  public OptionalDouble timeOf(double[] positions, double earliest) {
+  public Trajectory densely() {
+    List<Waypoint> dense = new ArrayList<>();
+    for (int piece = 0; piece < spline.pieces(); piece++) {
+      long from = points.get(piece).nanos();
+      long span = points.get(piece + 1).nanos() - from;
+      double needed = span / 1e9 * Math.sqrt(greatestAcceleration(piece) / (8 * CHORD_ERROR));
+      long parts = Math.min((long) Math.ceil(needed), span / SHORTEST_PIECE_NANOS);
+      dense.add(points.get(piece));
+      for (long part = 1; part < parts; part++) {
+        dense.add(pointAt(from + span / parts * part));
+      }
+    }
+    dense.add(trajectory.last());
+    return new Trajectory(trajectory.jointNames(), dense);
+  }
+
+  /**
+   * The first time between two others at which the motion has these positions, give or take whole
+   * turns. Each step is the least time in which every joint could close its gap, so no such time is
+   * stepped over.
+   */
+  public OptionalDouble timeOf(double[] positions, double earliest, double latest) {
+    double end = Math.min(latest, trajectory.duration());
     double seconds = earliest;
     while (true) {
       double[] here = positionsAt(seconds);
@@ -75,11 +94,36 @@ public final class Timeline {
       if (step == 0) {
         return OptionalDouble.of(seconds);
       }
-      if (!(step < Double.POSITIVE_INFINITY) || seconds >= trajectory.duration()) {
+      if (!(step < Double.POSITIVE_INFINITY) || seconds >= end) {
         return OptionalDouble.empty();
       }
-      seconds = Math.min(trajectory.duration(), seconds + step);
+      seconds = Math.min(end, seconds + step);
     }
+  }
+
+  /** It has the rates that its piece's ends have. */
+  private Waypoint pointAt(long nanos) {
+    int piece = pieceAt(nanos);
+    Waypoint before = points.get(piece);
+    Waypoint after = points.get(piece + 1);
+    boolean cubic = before.velocities.length > 0 && after.velocities.length > 0;
+    boolean quintic = before.accelerations.length > 0 && after.accelerations.length > 0;
+    return new Waypoint(
+        nanos,
+        valuesAt(nanos, 0),
+        cubic ? valuesAt(nanos, 1) : new double[0],
+        quintic ? valuesAt(nanos, 2) : new double[0]);
+  }
+
+  /** Of any joint, sampled. */
+  private double greatestAcceleration(int piece) {
+    double greatest = 0;
+    for (int j = 0; j < joints(); j++) {
+      for (double fraction = 0; fraction <= 1; fraction += 0.25) {
+        greatest = Math.max(greatest, Math.abs(spline.valueAt(piece, j, 2, fraction)));
+      }
+    }
+    return greatest;
   }
 
   private double[] valuesAt(long nanos, int derivative) {

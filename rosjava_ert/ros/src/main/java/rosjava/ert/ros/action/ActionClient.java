@@ -48,6 +48,7 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
   private final Future<?> watch;
   private volatile boolean statusSeen;
   private volatile boolean closed;
+  private volatile Consumer<GoalState> othersEndings = state -> {};
 
   /** Connects in the background. A node has one client for each action. */
   public ActionClient(Node node, String action, ActionType<G, R, F> type) {
@@ -95,9 +96,16 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     if (entry.server.isEmpty() || closed) {
       entry.lose("no server is connected to " + name);
     } else {
-      goals.publish(new Envelope<>(Header.DEFAULT.withStamp(now), new GoalID(now, id), goal));
+      // The server stamps the id. By our clock, it could seem older than the goal before it.
+      var unstamped = new GoalID(RosTime.ZERO, id);
+      goals.publish(new Envelope<>(Header.DEFAULT.withStamp(now), unstamped, goal));
     }
     return new ClientGoal<>(entry.outcome, () -> cancels.publish(new GoalID(RosTime.ZERO, id)));
+  }
+
+  /** Tells a handler how each goal of another client ends at this server. */
+  public void onOthersEnding(Consumer<GoalState> handler) {
+    othersEndings = handler;
   }
 
   /** Cancels the goals that have not ended, which are then lost, and withdraws the topics. */
@@ -132,6 +140,8 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     if (goal != null) {
       GoalState state = GoalState.of(status.status());
       goal.end(new Outcome<>(state, status.text(), Optional.of(message.body())));
+    } else if (!status.goalId().id().startsWith(idPrefix)) {
+      othersEndings.accept(GoalState.of(status.status()));
     }
   }
 

@@ -87,7 +87,10 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     } else if (unfinished.stream().anyMatch(goal -> goal.id().stamp().isAfter(id.stamp()))) {
       board.endEmpty(id, GoalState.RECALLED, "a goal with a later stamp is being served");
     } else {
-      unfinished.forEach(goal -> cancel(goal, "replaced by a newer goal"));
+      for (ServerGoal<G, R, F> older : unfinished) {
+        older.replaceBy(message.body());
+        cancel(older, "replaced by a newer goal");
+      }
       var goal = new ServerGoal<>(board, id, message.body());
       unfinished.add(goal);
       runner.execute(() -> run(goal));

@@ -2,6 +2,7 @@ package rosjava.ert.ros.action;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
@@ -31,6 +32,7 @@ public final class ServerGoal<G, R, F> {
   private final G goal;
   private final List<Runnable> cancelActions = new ArrayList<>();
   private volatile boolean cancelRequested;
+  private volatile Optional<G> successor = Optional.empty();
 
   ServerGoal(GoalBoard<R, F> board, GoalID id, G goal) {
     this.board = board;
@@ -50,6 +52,11 @@ public final class ServerGoal<G, R, F> {
   /** Whether a client's cancel, a newer goal or shutting down asks this goal to stop. */
   public boolean isCancelRequested() {
     return cancelRequested;
+  }
+
+  /** The newest goal that waits for this one to end, if any. It is set before the cancel shows. */
+  public Optional<G> successor() {
+    return successor;
   }
 
   /** Runs the action when a cancel is requested, or now if one has been. It must not block. */
@@ -90,6 +97,10 @@ public final class ServerGoal<G, R, F> {
   /** How much longer the client may not be ready to hear of this goal; negative once it is. */
   long quietNanosLeft() {
     return quietNanos - (System.nanoTime() - arrivalNanos);
+  }
+
+  void replaceBy(G newer) {
+    successor = Optional.of(newer);
   }
 
   void requestCancel() {
