@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const faded = (colour) => [...colour.slice(0, 3), 0.17];
 
 /** The check box of each namespace that has one. */
-const LAYERS = { hand: "result", experience: "stored", "mapped experience": "mapped" };
+const LAYERS = { hand: "result", experience: "stored", "mapped experience": "mapped", "old path": "old" };
 
 class Player {
   constructor(data) {
@@ -47,6 +47,7 @@ class Player {
     byId("play").disabled = byId("scrub").disabled = !this.motion.duration;
     byId("stored-name").textContent = `Experience ${episode.experience?.label}`;
     byId("show-result").parentElement.hidden = !episode.legs.length;
+    byId("show-old").parentElement.hidden = !episode.overlay.some((index) => this.data.markers[index].ns === "old path");
     for (const kind of ["stored", "mapped"]) {
       byId(`show-${kind}`).parentElement.hidden = !this.motion.recalledKinds.includes(kind);
     }

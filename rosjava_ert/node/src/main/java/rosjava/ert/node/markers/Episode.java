@@ -29,6 +29,7 @@ import rosjava.ert.planning.trajectory.Waypoint;
  * @param moves each begins where the one before it ends; none if the request failed
  * @param result the planner's, if the request was for one free motion
  * @param remark what to say of a request that has no such result
+ * @param replaced what was left of the motion that this one takes the place of
  */
 public record Episode(
     MoveItScene start,
@@ -36,7 +37,8 @@ public record Episode(
     List<Move> moves,
     Optional<PlanResult> result,
     String remark,
-    Optional<Growth> growth) {
+    Optional<Growth> growth,
+    Optional<Trajectory> replaced) {
   /** In radians or metres. */
   private static final double ARRIVED = 0.005;
 
@@ -75,17 +77,23 @@ public record Episode(
         moves,
         Optional.of(result),
         "",
-        Optional.ofNullable(growth));
+        Optional.ofNullable(growth),
+        Optional.empty());
   }
 
   /** A pick, a place or a Cartesian path. */
   public static Episode of(MoveItScene start, Group group, List<Move> moves, String remark) {
-    return new Episode(start, group, moves, Optional.empty(), remark, Optional.empty());
+    return new Episode(
+        start, group, moves, Optional.empty(), remark, Optional.empty(), Optional.empty());
   }
 
   /** A request that was not understood. */
   public static Episode refused(MoveItScene scene, String cause) {
     return of(scene, new Group("", List.of()), List.of(), cause);
+  }
+
+  public Episode replacing(Optional<Trajectory> motion) {
+    return new Episode(start, group, moves, result, remark, growth, motion);
   }
 
   /** One line on how the request ended. */
