@@ -26,7 +26,7 @@ public record SpeedLimit(Anchor frame, double speed) {
 
   /** Has a timing keep the frame to the speed, from each of its states to the next. */
   void addTo(ToolTiming timing, List<double[]> states, RobotState start, Group group) {
-    var linkage = new Linkage(start, group, start.robot().planningFrame(), frame.link());
+    var linkage = new Linkage(start, group, start.robot().rootLink(), frame.link());
     List<Vec3> places =
         states.stream()
             .map(state -> linkage.place(state).apply(frame.offset().translation()))
@@ -57,7 +57,7 @@ public record SpeedLimit(Anchor frame, double speed) {
   }
 
   private double peakSpeed(Trajectory trajectory, RobotState start, Group group) {
-    var linkage = new Linkage(start, group, start.robot().planningFrame(), frame.link());
+    var linkage = new Linkage(start, group, start.robot().rootLink(), frame.link());
     var timeline = new Timeline(trajectory);
     Vec3 point = frame.offset().translation();
     int samples = SAMPLES_PER_PIECE * trajectory.points().size();

@@ -42,7 +42,7 @@ final class PoseSolver {
     this.tool = tool;
     this.box = box;
     group = box.space().group();
-    linkage = new Linkage(start, group, start.robot().planningFrame(), tool.link());
+    linkage = new Linkage(start, group, start.robot().rootLink(), tool.link());
   }
 
   Transform poseAt(double[] state) {
