@@ -109,6 +109,8 @@ final class PlanCommand implements Callable<Integer> {
       case START_IN_COLLISION,
           GOAL_IN_COLLISION,
           GOAL_UNREACHABLE,
+          PATH_BLOCKED,
+          START_MOVING,
           START_VIOLATES_PATH_CONSTRAINTS,
           GOAL_VIOLATES_PATH_CONSTRAINTS,
           TIMED_OUT,

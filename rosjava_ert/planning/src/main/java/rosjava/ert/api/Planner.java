@@ -93,11 +93,12 @@ public final class Planner implements AutoCloseable {
 
   private static Failure.Reason reasonFor(PlanResult.Failed failed) {
     return switch (failed.reason()) {
-      case START_OUT_OF_LIMITS, START_IN_COLLISION, START_VIOLATES_PATH_CONSTRAINTS ->
+      case START_OUT_OF_LIMITS, START_IN_COLLISION, START_MOVING, START_VIOLATES_PATH_CONSTRAINTS ->
           Failure.Reason.INVALID_START;
       case GOAL_OUT_OF_LIMITS,
           GOAL_IN_COLLISION,
           GOAL_UNREACHABLE,
+          PATH_BLOCKED,
           GOAL_VIOLATES_PATH_CONSTRAINTS ->
           Failure.Reason.INVALID_GOAL;
       case TIMED_OUT -> Failure.Reason.TIMED_OUT;

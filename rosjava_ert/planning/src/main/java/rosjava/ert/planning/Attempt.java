@@ -1,172 +1,185 @@
 package rosjava.ert.planning;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.PlanResult.Reason;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
-import rosjava.ert.planning.collision.Prover;
 import rosjava.ert.planning.experience.Experience;
-import rosjava.ert.planning.experience.ExperienceLibrary;
-import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.search.Growth;
 import rosjava.ert.planning.search.Race;
 import rosjava.ert.planning.trajectory.Finisher;
-import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Trajectory;
-import rosjava.ert.planning.trajectory.TrajectoryProof;
 
 /** One request on its way from a scene to a proven trajectory. Used once, by one thread. */
 final class Attempt {
-
   private final PlanRequest request;
   private final PlannerSettings settings;
-  private final ExperienceLibrary library;
-  private final Roadmaps roadmaps;
-  private final Race race;
-  private final BooleanSupplier cancelled;
+  private final Resources resources;
+  private final Learning learning;
   private final SplittableRandom random;
   private final Stopwatch watch = new Stopwatch();
-  private final long timeoutNanos;
+  private final Deadline deadline;
 
+  /** A proven motion, and what is to be learned from it once the clock has stopped. */
+  private record Answer(Trajectory motion, Runnable lesson) {}
+
+  /** Both threads ask {@code cancelled}. */
   Attempt(
       PlanRequest request,
       PlannerSettings settings,
-      ExperienceLibrary library,
-      Roadmaps roadmaps,
-      Race race,
+      Resources resources,
+      Learning learning,
       BooleanSupplier cancelled) {
     this.request = request;
     this.settings = settings;
-    this.library = library;
-    this.roadmaps = roadmaps;
-    this.race = race;
-    this.cancelled = cancelled;
+    this.resources = resources;
+    this.learning = learning;
     random = new SplittableRandom(settings.seed());
-    timeoutNanos =
-        request.timeout().toSeconds() > Integer.MAX_VALUE
-            ? Long.MAX_VALUE
-            : request.timeout().toNanos();
-  }
-
-  PlanResult run() {
-    return run(null);
+    deadline = new Deadline(request, watch, cancelled);
   }
 
   PlanResult run(@Nullable Growth growth) {
     try {
       return solve(growth);
     } catch (Refusal refusal) {
+      // A proof that was broken off looks like a contact.
+      Refusal cause = deadline.isCancelled() ? deadline.refusal() : refusal;
       return new PlanResult.Failed(
-          refusal.reason,
-          String.valueOf(refusal.getMessage()),
-          watch.effort(),
-          refusal.blocked(request));
+          cause.reason, String.valueOf(cause.getMessage()), watch.effort(), cause.blocked(request));
     }
   }
 
   /** A path that cannot be proven went between two samples, so each new search samples closer. */
   private PlanResult solve(@Nullable Growth growth) throws Refusal {
-    RateLimits limits =
-        Endpoints.rateLimits(request.group(), request.velocityScale(), request.accelerationScale());
-
-    CollisionModel model = new CollisionModel(request.scene(), request.group());
-    Prover prover = new Prover(model);
-    Endpoints endpoints = new Endpoints(request, model.space(), prover);
-    double[] start = endpoints.start();
-    PathLimits path =
-        request.path().isEmpty()
-            ? null
-            : new PathLimits(request.scene().state(), model.space(), request.path());
-    PoseGoals poses =
-        new PoseGoals(
-            request, model.space(), library, settings.ert().experiences(), random, this::mustStop);
-    Problem problem = new Problem(start, goalsOf(endpoints, poses), new Filters(model), path);
-    TrajectoryProof proof =
-        new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof())
-            .cancelledBy(cancelled);
-    Searches searches =
-        new Searches(request, settings, library, roadmaps, race, poses, random, growth);
+    var prepared = PreparedRequest.of(request, settings, resources.library(), random, deadline);
+    Problem problem = prepared.problem();
+    var searches =
+        new Searches(prepared.fromRest(), settings, resources, prepared.poses(), random, growth);
+    var optimisation = new Optimisation(prepared, settings, resources, watch, deadline);
     watch.endPreparation();
+
     for (double step = MotionChecker.STEP; ; step = Math.max(step / 2, MotionChecker.STEP / 64)) {
       Problem.Tests tests = problem.newTests(step);
-      Race.Win win = searches.run(problem, tests, this::mustStop).orElseThrow(this::noPath);
-      long found = watch.elapsedNanos();
-      var finisher = new Finisher(tests.checker(), tests.corridor(), proof, limits, random);
-      Optional<Finisher.Finished> finished = finisher.finish(win.path());
-      Optional<Trajectory> motion =
-          finished.isEmpty() ? Optional.empty() : keepingSpeed(finished.get().trajectory(), proof);
-      watch.endFinishing(finisher, found);
-      if (finished.isPresent() && motion.isPresent()) {
+      Optional<Race.Win> direct = Searches.direct(problem, tests);
+      if (direct.isEmpty() && step == MotionChecker.STEP && learning.allowsRecall()) {
+        Optional<PlanResult> recalled = recalled(prepared, optimisation);
+        if (recalled.isPresent()) {
+          return recalled.get();
+        }
+      }
+      Race.Win win =
+          direct
+              .or(() -> searches.race(problem, tests, deadline::hasPassed))
+              .orElseThrow(this::noPath);
+      Optional<Answer> answer =
+          optimised(prepared, optimisation, searches, win, direct.isPresent());
+      answer = answer.isPresent() ? answer : timed(prepared, win, tests);
+      if (answer.isPresent()) {
+        Optional<Experience> guide = searches.guideOf(win);
         var solved =
             new PlanResult.Solved(
-                motion.get(), win.name(), searches.guideOf(win), problem.goals, watch.effort());
-        learn(finished.get().path(), solved.experience());
+                answer.get().motion, win.name(), guide, problem.goals, watch.effort());
+        guide.ifPresent(learning::guided);
+        // A straight motion teaches nothing, and one from a moving start will not come again.
+        if (direct.isEmpty() && request.startsAtRest()) {
+          answer.get().lesson.run();
+        }
         return solved;
-      }
-      if (mustStop()) {
-        throw stopped();
+      } else if (deadline.hasPassed()) {
+        throw deadline.refusal();
       }
     }
   }
 
-  /** Slowing rounds the times, so its result is proven again. */
-  private Optional<Trajectory> keepingSpeed(Trajectory proven, TrajectoryProof proof)
+  private Optional<PlanResult> recalled(PreparedRequest prepared, Optimisation optimisation)
       throws Refusal {
-    if (request.speedLimit().isEmpty()) {
-      return Optional.of(proven);
+    Optional<Optimisation.Recalled> recalled = optimisation.recall();
+    Optional<Trajectory> motion =
+        keepingSpeed(recalled.map(Optimisation.Recalled::trajectory), prepared);
+    if (motion.isEmpty()) {
+      return Optional.empty();
     }
-    return Optional.of(
-            request.speedLimit().get().imposeOn(proven, request.scene().state(), request.group()))
-        .filter(slowed -> proof.findFault(slowed).isEmpty());
+    Experience used = recalled.orElseThrow().experience();
+    var solved =
+        new PlanResult.Solved(
+            motion.get(),
+            request.planner().label(),
+            Optional.of(used),
+            prepared.problem().goals,
+            watch.effort());
+    learning.recalled(used);
+    return Optional.of(solved);
   }
 
-  /** A straight motion teaches nothing. */
-  private void learn(JointPath path, Optional<Experience> guide) {
-    if (settings.learn()) {
-      guide.ifPresent(library::countWin);
-      if (path.size() > 2) {
-        library.learn(request.scene().robot(), request.group(), path);
-      }
-    }
+  private Optional<Answer> optimised(
+      PreparedRequest prepared,
+      Optimisation optimisation,
+      Searches searches,
+      Race.Win win,
+      boolean direct)
+      throws Refusal {
+    Optional<Optimisation.Proven> best =
+        optimisation.optimise(win.path(), direct, searches, random);
+    return keepingSpeed(best.map(Optimisation.Proven::trajectory), prepared)
+        .map(
+            motion ->
+                new Answer(motion, () -> learning.optimised(motion, best.orElseThrow().polish())));
   }
 
-  /** A search for goal states that was cut short says nothing about the goal. */
-  private List<double[]> goalsOf(Endpoints endpoints, PoseGoals poses) throws Refusal {
+  /** The path much as the search found it. A moving arm first comes to rest. */
+  private Optional<Answer> timed(PreparedRequest prepared, Race.Win win, Problem.Tests tests)
+      throws Refusal {
+    if (deadline.isCancelled()) {
+      throw deadline.refusal();
+    }
+    prepared.leadIn().requireFree();
+    long began = watch.elapsedNanos();
+    var finisher =
+        new Finisher(
+            tests.checker(), tests.corridor(), prepared.proof(), prepared.limits(), random);
     try {
-      return endpoints.goals(poses, random);
-    } catch (Refusal refusal) {
-      throw poses.wasCutShort() || cancelled.getAsBoolean() ? stopped() : refusal;
+      Optional<Finisher.Finished> finished =
+          settings.effort() == EffortLevel.FIRST && !settings.isPaper()
+              ? finisher.finishAsFound(win.path())
+              : finisher.finish(win.path());
+      Optional<Trajectory> motion =
+          keepingSpeed(finished.map(Finisher.Finished::trajectory), prepared);
+      return motion.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              new Answer(
+                  prepared.leadIn().thenFromRest(motion.get(), prepared.proof()),
+                  () -> learning.timed(finished.orElseThrow().path())));
+    } finally {
+      watch.endFinishing(finisher, began);
     }
   }
 
-  private boolean mustStop() {
-    return watch.elapsedNanos() > timeoutNanos || cancelled.getAsBoolean();
+  /**
+   * Slowing rounds the times, so its result is proven again. A motion that is under way cannot be
+   * slowed as a whole, and is given up if it is too quick.
+   */
+  private Optional<Trajectory> keepingSpeed(Optional<Trajectory> proven, PreparedRequest prepared)
+      throws Refusal {
+    if (request.speedLimit().isEmpty() || proven.isEmpty()) {
+      return proven;
+    }
+    Trajectory slowed =
+        request.speedLimit().get().imposeOn(proven.get(), request.scene().state(), request.group());
+    return slowed.equals(proven.get())
+        ? proven
+        : Optional.of(slowed).filter(motion -> prepared.proof().findFault(motion).isEmpty());
   }
 
   private Refusal noPath() {
-    return mustStop()
-        ? stopped()
+    return deadline.hasPassed()
+        ? deadline.refusal()
         : new Refusal(
             Reason.TIMED_OUT,
             request.planner().label()
                 + " recalls no way from near the start to near the goal; allow planning from"
                 + " scratch, or choose another planner");
-  }
-
-  private Refusal stopped() {
-    return cancelled.getAsBoolean()
-        ? new Refusal(Reason.CANCELLED, "the request was cancelled")
-        : new Refusal(
-            Reason.TIMED_OUT,
-            "found no motion for group '"
-                + request.group().name()
-                + "' within "
-                + timeoutNanos / 1e9
-                + " s; the goal may be walled in, or need more time");
   }
 }

@@ -2,13 +2,15 @@ package rosjava.ert.planning;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.search.ErtSettings;
 import rosjava.ert.planning.search.Growth;
-import rosjava.ert.planning.search.Race;
 
 /**
  * Plans motions for one robot, and returns only trajectories that are proven. The same request,
@@ -20,11 +22,16 @@ public final class MotionPlanner implements AutoCloseable {
 
   private static final Duration WARM_UP = Duration.ofMillis(1500);
 
+  /** Polishing goes on only once no request has been seen for this long. */
+  private static final Duration QUIET = Duration.ofMillis(100);
+
+  private static final Logger LOG = LoggerFactory.getLogger(MotionPlanner.class);
+
   private final RobotModel robot;
-  private final ExperienceLibrary library;
   private final PlannerSettings settings;
-  private final Roadmaps roadmaps = new Roadmaps();
-  private final Race race;
+  private final Resources resources;
+  private final Polisher polisher;
+  private final Thread idler = new Thread(this::polishWhileIdle, "ert-polisher");
   private final Turns turns = new Turns();
   private final Thread warmer = new Thread(this::warmUpFully, "ert-warm-up");
   private final CompletableFuture<Boolean> usable = new CompletableFuture<>();
@@ -32,9 +39,10 @@ public final class MotionPlanner implements AutoCloseable {
   /** The library stays the caller's to close. */
   public MotionPlanner(RobotModel robot, ExperienceLibrary library, PlannerSettings settings) {
     this.robot = robot;
-    this.library = library;
+
     this.settings = settings;
-    race = new Race(settings.threads());
+    resources = new Resources(library, settings.threads());
+    polisher = new Polisher(library);
     library.prepare(robot);
   }
 
@@ -76,7 +84,55 @@ public final class MotionPlanner implements AutoCloseable {
     }
   }
 
-  /** The request's timeout runs from when its turn comes. {@code cancelled} is asked often. */
+  /**
+   * Polishes what requests have taught, on a thread of its own, until it is closed. That thread
+   * stands still while a request is planned, and sleeps when nothing is left.
+   */
+  public void polishInBackground() {
+    idler.setDaemon(true);
+    idler.start();
+  }
+
+  /** Polishes all that requests have taught so far, now. It takes its turn like a request. */
+  public void polish() {
+    try {
+      boolean more = turns.await(() -> false);
+      while (more) {
+        more = polisher.polishNext(resources, Thread.currentThread()::isInterrupted);
+      }
+    } finally {
+      turns.leave();
+    }
+  }
+
+  private void polishWhileIdle() {
+    try (Resources own = new Resources(resources.library(), 1)) {
+      while (!idler.isInterrupted()) {
+        polisher.awaitWork();
+        try {
+          if (!makeWay()) {
+            polisher.polishNext(own, this::makeWay);
+          }
+        } catch (RuntimeException e) {
+          LOG.warn("a motion could not be polished", e);
+        }
+      }
+    } catch (InterruptedException closed) {
+      idler.interrupt();
+    }
+  }
+
+  /** Waits until the planner has been idle for a while, and returns whether it has been closed. */
+  private boolean makeWay() {
+    while (!idler.isInterrupted() && !turns.hasBeenFreeFor(QUIET)) {
+      LockSupport.parkNanos(QUIET.toNanos());
+    }
+    return idler.isInterrupted();
+  }
+
+  /**
+   * The request's timeout runs from when its turn comes. Two threads ask {@code cancelled}, often.
+   */
   public PlanResult plan(PlanRequest request, BooleanSupplier cancelled) {
     return plan(request, settings.ert(), cancelled);
   }
@@ -89,9 +145,18 @@ public final class MotionPlanner implements AutoCloseable {
   /** The same, with the search trees noted in {@code growth} unless that is null. */
   public PlanResult plan(
       PlanRequest request, ErtSettings ert, BooleanSupplier cancelled, @Nullable Growth growth) {
+    return planWith(request, settings.withErt(ert), cancelled, growth);
+  }
+
+  /** The same, with other settings but for the number of threads. */
+  public PlanResult planWith(
+      PlanRequest request,
+      PlannerSettings own,
+      BooleanSupplier cancelled,
+      @Nullable Growth growth) {
     try {
       return turns.await(cancelled)
-          ? new Attempt(request, settings.withErt(ert), library, roadmaps, race, cancelled)
+          ? new Attempt(request, own, resources, polisher.learningFrom(request, own), cancelled)
               .run(growth)
           : new PlanResult.Failed(
               PlanResult.Reason.CANCELLED,
@@ -107,9 +172,10 @@ public final class MotionPlanner implements AutoCloseable {
   @Override
   public void close() {
     warmer.interrupt();
+    idler.interrupt();
     try {
       turns.await(() -> false);
-      race.close();
+      resources.close();
     } finally {
       turns.leave();
     }

@@ -18,6 +18,7 @@ import rosjava.ert.planning.trajectory.Trajectory;
  * @param accelerationScale the share of each acceleration limit to use, in (0, 1]
  * @param speedLimit caps the speed of a frame, on top of the scaling factors
  * @param hints experiences to try before the library's
+ * @param leadIn for a start that is moving, a way from it to rest; see {@link #withLeadIn}
  */
 public record PlanRequest(
     Scene scene,
@@ -29,7 +30,9 @@ public record PlanRequest(
     double velocityScale,
     double accelerationScale,
     Optional<SpeedLimit> speedLimit,
-    List<Experience> hints) {
+    List<Experience> hints,
+    Optional<Trajectory> leadIn) {
+
   public PlanRequest {
     hints = List.copyOf(hints);
     goals = List.copyOf(goals);
@@ -42,7 +45,33 @@ public record PlanRequest(
     }
   }
 
-  /** A problem without hints or a speed limit. */
+  /** A problem that starts at rest. */
+  public PlanRequest(
+      Scene scene,
+      Group group,
+      List<Goal> goals,
+      ConstraintSet path,
+      PlannerId planner,
+      Duration timeout,
+      double velocityScale,
+      double accelerationScale,
+      Optional<SpeedLimit> speedLimit,
+      List<Experience> hints) {
+    this(
+        scene,
+        group,
+        goals,
+        path,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        speedLimit,
+        hints,
+        Optional.empty());
+  }
+
+  /** The same without hints or a speed limit. */
   public PlanRequest(
       Scene scene,
       Group group,
@@ -96,7 +125,8 @@ public record PlanRequest(
         velocityScale,
         accelerationScale,
         speedLimit,
-        hints);
+        hints,
+        leadIn);
   }
 
   public PlanRequest withGoals(List<? extends Goal> value) {
@@ -110,7 +140,8 @@ public record PlanRequest(
         velocityScale,
         accelerationScale,
         speedLimit,
-        hints);
+        hints,
+        leadIn);
   }
 
   public PlanRequest withSearch(PlannerId newPlanner, Duration newTimeout) {
@@ -124,7 +155,8 @@ public record PlanRequest(
         velocityScale,
         accelerationScale,
         speedLimit,
-        hints);
+        hints,
+        leadIn);
   }
 
   /** The same problem, with what is left of a motion that was stopped as its hint. */
@@ -139,6 +171,65 @@ public record PlanRequest(
         velocityScale,
         accelerationScale,
         speedLimit,
-        Interruption.remainder(motion, this));
+        Interruption.remainder(motion, this),
+        leadIn);
+  }
+
+  /** Where there is a lead-in, that keeps its say over the group's joints. */
+  public PlanRequest withScene(Scene value) {
+    return with(value, leadIn);
+  }
+
+  /**
+   * The same problem from a moving state. The result begins with the lead-in's first point, and
+   * follows the lead-in only for as long as it must.
+   *
+   * @param motion of the group's joints, with velocities and accelerations, from time 0 to rest;
+   *     its far part may be blocked
+   */
+  public PlanRequest withLeadIn(Trajectory motion) {
+    LeadIn.requireUsable(motion, group);
+    return with(scene, Optional.of(motion));
+  }
+
+  /**
+   * The same problem from a state with these velocities of the group's joints.
+   *
+   * @throws IllegalArgumentException if one is not finite, or is past its joint's limit
+   */
+  public PlanRequest withStartVelocities(double[] velocities) {
+    return withLeadIn(
+        LeadIn.braking(group, scene.state().positions(group.jointNames()), velocities));
+  }
+
+  /** The same problem from rest in another configuration of the group. */
+  PlanRequest restingAt(double[] positions) {
+    return with(
+        scene.withState(scene.state().with(group.jointNames(), positions)), Optional.empty());
+  }
+
+  public boolean startsAtRest() {
+    return leadIn.isEmpty();
+  }
+
+  /** A lead-in that goes nowhere only sets the start. */
+  private PlanRequest with(Scene newScene, Optional<Trajectory> motion) {
+    return new PlanRequest(
+        motion
+            .map(
+                lead ->
+                    newScene.withState(
+                        newScene.state().with(lead.jointNames(), lead.first().positions())))
+            .orElse(newScene),
+        group,
+        goals,
+        path,
+        planner,
+        timeout,
+        velocityScale,
+        accelerationScale,
+        speedLimit,
+        hints,
+        motion.filter(LeadIn::isMoving));
   }
 }

@@ -56,6 +56,10 @@ public sealed interface PlanResult {
     /** Inverse kinematics found no state that meets the goal. */
     GOAL_UNREACHABLE,
     GOAL_VIOLATES_PATH_CONSTRAINTS,
+    /** A motion that must keep its shape touches something, or breaks a path constraint. */
+    PATH_BLOCKED,
+    /** A motion that must begin at rest was asked for from a moving state. */
+    START_MOVING,
     /** The scaling factors are so small that the motion would all but never end. */
     TOO_SLOW,
     TIMED_OUT,
@@ -68,6 +72,7 @@ public sealed interface PlanResult {
    *
    * @param prepare the scene, the start and the goal states
    * @param explore recalling experiences and racing the searches
+   * @param shorten optimising, further searches included; or else shortening the path
    * @param prove the proof, and mending what it refuses
    */
   record Effort(

@@ -1,6 +1,7 @@
 package rosjava.ert.planning;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -14,6 +15,7 @@ import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.search.GoalSource;
+import rosjava.ert.planning.trajectory.RateLimits;
 
 /**
  * The goals of a request that take inverse kinematics. It is seeded by the start, then by the ends
@@ -50,6 +52,7 @@ final class PoseGoals {
   private final BooleanSupplier stop;
   private final List<Source> sources = new ArrayList<>();
   private final List<Experience> experiences = new ArrayList<>();
+  private final List<double[]> seededStates = new ArrayList<>();
   private @Nullable Contact contact;
   private double @Nullable [] blocked;
   private double farthest;
@@ -157,6 +160,55 @@ final class PoseGoals {
     return experiences;
   }
 
+  /** The free goal states that those led to, however far from the start. */
+  List<double[]> seededStates() {
+    return seededStates;
+  }
+
+  /**
+   * The known states and more, those that can be reached soonest first. Left alone, the solver
+   * moves a slow joint as readily as a quick one, so each try keeps every joint within what it can
+   * do in a share of the least time so far.
+   */
+  List<double[]> quickestStates(Problem problem, RateLimits limits, Prover prover, int tries) {
+    List<double[]> states = new ArrayList<>(problem.goals);
+    seededStates.stream().filter(state -> !isAmong(states, state)).forEach(states::add);
+    Comparator<double[]> order =
+        Comparator.comparingDouble(state -> problem.leastSeconds(limits, state));
+    states.sort(order);
+    for (int i = 0; i < tries && !stop.getAsBoolean(); i++) {
+      double seconds = problem.leastSeconds(limits, states.get(0)) * random.nextDouble(0.7, 1.1);
+      double[] found =
+          stateWithin(
+              sources.get(i % sources.size()).goal,
+              problem.start,
+              limits,
+              seconds,
+              i % 2 == 0 ? states.get(random.nextInt(states.size())) : null);
+      if (found != null && keepIfFree(found, states, prover)) {
+        states.sort(order);
+      }
+    }
+    return states;
+  }
+
+  /** One try, from a seed or else at random. */
+  private double @Nullable [] stateWithin(
+      Goal goal, double[] start, RateLimits limits, double seconds, double @Nullable [] seed) {
+    List<JointGoal.Range> ranges = new ArrayList<>();
+    for (int j = 0; j < start.length; j++) {
+      double reach = limits.reach(j, seconds);
+      ranges.add(new JointGoal.Range(space.group().joints().get(j).name(), start[j], reach, reach));
+    }
+    try {
+      ConstraintSet near = request.path().and(new JointGoal(ranges));
+      var sampler = new GoalSampler(request.scene().state(), space, goal, near, random);
+      return seed == null ? sampler.any() : sampler.from(seed);
+    } catch (Refusal outOfReach) {
+      return null;
+    }
+  }
+
   /** Adds free states to those of the other goals. Refuses if there are then none at all. */
   void addStates(List<double[]> states, double[] start, Prover prover) throws Refusal {
     int others = states.size();
@@ -214,6 +266,7 @@ final class PoseGoals {
       double[] seeded = source.sampler.from(path.point(path.size() - 1));
       if (seeded != null && keepIfFree(seeded, states, prover)) {
         experiences.add(experience);
+        seededStates.add(seeded);
       }
     }
   }

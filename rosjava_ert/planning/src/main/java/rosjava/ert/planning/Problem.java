@@ -2,11 +2,17 @@ package rosjava.ert.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.collision.MotionTest;
 import rosjava.ert.planning.collision.Tolerances;
 import rosjava.ert.planning.constraint.Corridor;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.optimise.Optimiser;
+import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.Waypoint;
 
 /** What the searches of one race share. Nothing in it is written to. */
 final class Problem {
@@ -31,7 +37,33 @@ final class Problem {
   }
 
   /** What one thread tests motions with; there is no corridor without path constraints. */
-  record Tests(MotionChecker checker, @Nullable Corridor corridor, double step) {}
+  record Tests(MotionChecker checker, @Nullable Corridor corridor, double step) {
+    /** Tests collisions and path constraints. */
+    MotionTest motionTest() {
+      return corridor == null ? checker : corridor.guard();
+    }
+  }
+
+  JointSpace space() {
+    return filters.space();
+  }
+
+  /** The same problem with other goal states. */
+  Problem withGoals(List<double[]> others) {
+    return new Problem(start, others, filters, path);
+  }
+
+  /** No motion from rest at the start to a state is quicker than this. */
+  double leastSeconds(RateLimits limits, double[] state) {
+    return limits.leastSeconds(space(), start, state);
+  }
+
+  /** For one thread. */
+  Optimiser newOptimiser(RateLimits limits, Waypoint from, double clearance, BooleanSupplier stop) {
+    Corridor corridor = path == null ? null : newTests(MotionChecker.STEP).corridor();
+    return new Optimiser(
+        filters, corridor == null ? null : corridor.guard(), limits, from, clearance, stop);
+  }
 
   Tests newTests(double step) {
     MotionChecker checker = new MotionChecker(filters, tolerances);

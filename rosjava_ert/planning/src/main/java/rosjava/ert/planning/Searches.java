@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.constraint.Corridor;
 import rosjava.ert.planning.experience.Experience;
@@ -45,30 +46,33 @@ final class Searches {
   Searches(
       PlanRequest request,
       PlannerSettings settings,
-      ExperienceLibrary library,
-      Roadmaps roadmaps,
-      Race race,
+      Resources resources,
       PoseGoals poses,
       SplittableRandom random,
       @Nullable Growth growth) {
     this.poses = poses;
     this.request = request;
     this.settings = settings;
-    this.library = library;
-    this.roadmaps = roadmaps;
-    this.race = race;
+    library = resources.library();
+    roadmaps = resources.roadmaps();
+    race = resources.race();
     this.random = random;
     this.growth = growth;
   }
 
-  /** Tries the straight motion first. The tests serve the search on the caller's thread. */
-  Optional<Race.Win> run(Problem problem, Problem.Tests tests, BooleanSupplier stop) {
+  /** The straight motion to the first goal that allows it. */
+  static Optional<Race.Win> direct(Problem problem, Problem.Tests tests) {
     for (double[] goal : problem.goals) {
       List<double[]> direct = direct(problem.start, goal, tests);
       if (direct != null) {
         return Optional.of(new Race.Win(DIRECT, direct, Search.UNGUIDED));
       }
     }
+    return Optional.empty();
+  }
+
+  /** The tests serve the search on the caller's thread. */
+  Optional<Race.Win> race(Problem problem, Problem.Tests tests, BooleanSupplier stop) {
     ErtSettings ert = settings.ert();
     int wanted = request.planner().experiences(ert);
     List<JointPath> experiences = recall(problem, tests.checker().space(), wanted);
@@ -136,6 +140,24 @@ final class Searches {
         recalled.add(experience);
       }
     }
+  }
+
+  /**
+   * Up to so many experiences for the optimiser to start from; none for a planner that uses none.
+   */
+  List<JointPath> suggestions(Problem problem, int count) {
+    if (request.planner() == PlannerId.RRT_CONNECT) {
+      return List.of();
+    }
+    return Stream.of(
+            request.hints(),
+            poses.experiences(),
+            nearest(library, request, problem, settings.ert(), count))
+        .flatMap(List::stream)
+        .distinct()
+        .limit(count)
+        .map(Experience::path)
+        .toList();
   }
 
   /** The experience behind the latest run's win. */

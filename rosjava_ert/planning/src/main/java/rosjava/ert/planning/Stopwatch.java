@@ -1,6 +1,7 @@
 package rosjava.ert.planning;
 
 import java.time.Duration;
+import java.util.function.Supplier;
 import rosjava.ert.planning.trajectory.Finisher;
 
 /** Divides a request's time among its stages. One thread only. */
@@ -24,6 +25,21 @@ final class Stopwatch {
     shorten += finisher.shorteningNanos();
     time += finisher.timingNanos();
     prove += elapsedNanos() - began - finisher.shorteningNanos() - finisher.timingNanos();
+  }
+
+  /** Proofs within the work count as proofs. */
+  <T> T optimising(Supplier<T> work) {
+    long began = elapsedNanos() - prove;
+    T result = work.get();
+    shorten += elapsedNanos() - prove - began;
+    return result;
+  }
+
+  <T> T proving(Supplier<T> work) {
+    long began = elapsedNanos();
+    T result = work.get();
+    prove += elapsedNanos() - began;
+    return result;
   }
 
   PlanResult.Effort effort() {

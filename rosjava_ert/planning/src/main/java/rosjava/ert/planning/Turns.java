@@ -1,5 +1,6 @@
 package rosjava.ert.planning;
 
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -13,6 +14,8 @@ final class Turns {
   private static final long POLL_NANOS = 5_000_000;
 
   private final Queue<Thread> line = new ConcurrentLinkedQueue<>();
+
+  private volatile long lastLeftNanos = System.nanoTime();
 
   /** Waits for this thread's turn; false if cancelled first. Either way, {@link #leave} follows. */
   boolean await(BooleanSupplier cancelled) {
@@ -28,11 +31,16 @@ final class Turns {
   }
 
   void leave() {
+    lastLeftNanos = System.nanoTime();
     line.remove(Thread.currentThread());
     LockSupport.unpark(line.peek());
   }
 
   boolean isTaken() {
     return !line.isEmpty();
+  }
+
+  boolean hasBeenFreeFor(Duration time) {
+    return !isTaken() && System.nanoTime() - lastLeftNanos > time.toNanos();
   }
 }

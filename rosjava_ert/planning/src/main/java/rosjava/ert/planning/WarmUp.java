@@ -27,7 +27,6 @@ import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
-import rosjava.ert.planning.search.Race;
 
 /**
  * Solves random problems so that the JIT compiles the planner. Their obstacles crowd the hand at
@@ -42,6 +41,8 @@ final class WarmUp {
   private static final int OBSTACLES = 16;
   private static final Duration TIMEOUT = Duration.ofMillis(4);
 
+  private static final int OPTIMISED_EVERY = 5;
+  private static final Duration OPTIMISER_TIMEOUT = Duration.ofMillis(40);
   private static final Duration PAUSE = Duration.ofMillis(20);
 
   private final RobotModel robot;
@@ -75,8 +76,9 @@ final class WarmUp {
     // Three kinds, or the JIT would count on there being only these.
     List<BooleanSupplier> stops = List.of(busy, Thread.currentThread()::isInterrupted, () -> false);
     try (ExperienceLibrary scratch = ExperienceLibrary.inMemory();
-        Race race = new Race(settings.threads());
-        Race alone = new Race(1)) {
+        Resources both = new Resources(scratch, settings.threads());
+        Resources alone = new Resources(scratch, 1)) {
+      var polisher = new Polisher(scratch);
       for (int i = 0;
           System.nanoTime() - start < duration.toNanos() && !Thread.currentThread().isInterrupted();
           i++) {
@@ -87,15 +89,24 @@ final class WarmUp {
           onUsable.run();
         }
         PlannerSettings varied = settings.withSeed(i).withLearn(i % 101 == 0);
+        PlanRequest problem = problems.get(i % PROBLEMS);
+        if (settings.effort() != EffortLevel.FIRST) {
+          // The optimiser's loops soon get hot. What runs once a request needs many requests.
+          boolean optimises = i % OPTIMISED_EVERY == OPTIMISED_EVERY - 1;
+          varied = varied.withEffort(optimises ? EffortLevel.BALANCED : EffortLevel.FIRST);
+          problem =
+              optimises && i > USABLE_AFTER
+                  ? problem.withSearch(problem.planner(), OPTIMISER_TIMEOUT)
+                  : problem;
+        }
         // Mostly on one thread, which leaves the JIT a core.
         new Attempt(
-                problems.get(i % PROBLEMS),
+                problem,
                 varied,
-                scratch,
-                new Roadmaps(),
-                i % 7 == 0 ? race : alone,
+                i % 7 == 0 ? both : alone,
+                polisher.learningFrom(problem, varied),
                 stops.get(i % stops.size()))
-            .run();
+            .run(null);
         while (busy.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
           LockSupport.parkNanos(PAUSE.toNanos());
         }

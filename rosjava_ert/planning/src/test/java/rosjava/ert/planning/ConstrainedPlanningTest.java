@@ -269,7 +269,9 @@ class ConstrainedPlanningTest {
                 .distance(solve(WALL, ConstraintSet.NONE, pose).last().positions(), posture))
         .isGreaterThan(0.01);
     try (ExperienceLibrary library = ExperienceLibrary.inMemory();
-        MotionPlanner planner = new MotionPlanner(FETCH, library, PlannerSettings.DEFAULT)) {
+        MotionPlanner planner =
+            new MotionPlanner(
+                FETCH, library, PlannerSettings.DEFAULT.withEffort(EffortLevel.FIRST))) {
       planner.plan(request(WALL, ConstraintSet.NONE, JointGoal.at(ARM, posture)), () -> false);
       var solved =
           (PlanResult.Solved) planner.plan(request(WALL, ConstraintSet.NONE, pose), () -> false);

@@ -29,6 +29,8 @@ public record Outcome(int code, String message) {
               MoveItErrorCodes.START_STATE_VIOLATES_PATH_CONSTRAINTS;
           case GOAL_VIOLATES_PATH_CONSTRAINTS -> MoveItErrorCodes.GOAL_VIOLATES_PATH_CONSTRAINTS;
           case TOO_SLOW -> MoveItErrorCodes.FAILURE;
+          case PATH_BLOCKED -> MoveItErrorCodes.INVALID_MOTION_PLAN;
+          case START_MOVING -> MoveItErrorCodes.INVALID_ROBOT_STATE;
           case TIMED_OUT -> MoveItErrorCodes.TIMED_OUT;
           case CANCELLED -> MoveItErrorCodes.PREEMPTED;
         };

@@ -3,6 +3,7 @@ package rosjava.ert.planning.collision;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.kernels.Kernels;
 import rosjava.ert.planning.geometry.Vec3;
 
 /**
@@ -10,20 +11,61 @@ import rosjava.ert.planning.geometry.Vec3;
  * filtered, because most edges that graze one thing plainly hit another. One thread only.
  */
 final class CloseCalls {
-  private static final class Call {
+  private static final int LANES = Kernels.BEST.lanes();
+
+  /** A body in one lane, and what it is close to: a leaf of the world, or else a target. */
+  static final class Call {
     int test;
+    int lane;
     float gap;
 
     /** Takes the mover's frame to that of the other side's box. */
     final double[] pose = new double[12];
 
     Filters.@Nullable Wrapped mover;
+    int node;
     ObstacleTree.@Nullable Leaf leaf;
 
     /** The leaf's hull, or the piece of it that is near. */
     @Nullable Hull piece;
 
+    /** The part of that piece which the gap was measured to. */
+    @Nullable Hull nearest;
+
     Filters.@Nullable Wrapped target;
+
+    /** Where the mover's ball that is nearest to the target begins in its array. */
+    int ball;
+
+    void meets(int leafNode, ObstacleTree.Leaf obstacle, Hull nearPiece, Hull nearestPart) {
+      node = leafNode;
+      leaf = obstacle;
+      piece = nearPiece;
+      nearest = nearestPart;
+    }
+
+    void meets(Filters.Wrapped other, int nearestBall) {
+      ball = nearestBall;
+      leaf = null;
+      target = other;
+    }
+
+    /** Writes the pose that takes the mover's frame to that of the leaf's hull, or the target's. */
+    void relate(double[] scratch, double[] out) {
+      if (leaf != null) {
+        Vec3 centre = leaf.hull().bounds.centre();
+        System.arraycopy(pose, 0, out, 0, 12);
+        out[3] += centre.x();
+        out[7] += centre.y();
+        out[11] += centre.z();
+      } else {
+        float[] box = Objects.requireNonNull(target).box;
+        for (int i = 0; i < 12; i++) {
+          scratch[i] = box[i];
+        }
+        Poses.relate(scratch, pose, out);
+      }
+    }
   }
 
   private final Separation separation = new Separation();
@@ -44,17 +86,12 @@ final class CloseCalls {
     return separation.tests();
   }
 
-  /** Notes one lane; the other side is either a piece of a leaf or a target. */
-  void add(
-      int test,
-      float gap,
-      float[] rows,
-      int frame,
-      int lanes,
-      Filters.Wrapped mover,
-      ObstacleTree.@Nullable Leaf leaf,
-      @Nullable Hull piece,
-      Filters.@Nullable Wrapped target) {
+  Call get(int index) {
+    return calls[index];
+  }
+
+  /** Notes one lane of a frame. The call must then be told what it meets. */
+  Call add(int test, float gap, float[] rows, int frame, int lane, Filters.Wrapped mover) {
     if (size == calls.length) {
       calls = Arrays.copyOf(calls, 2 * size + 16);
       for (int i = size; i < calls.length; i++) {
@@ -65,12 +102,11 @@ final class CloseCalls {
     call.test = test;
     call.gap = gap;
     call.mover = mover;
-    call.leaf = leaf;
-    call.piece = piece;
-    call.target = target;
+    call.lane = lane;
     for (int i = 0; i < 12; i++) {
-      call.pose[i] = rows[frame + i * lanes];
+      call.pose[i] = rows[frame + lane + i * LANES];
     }
+    return call;
   }
 
   /** Whether the triangles keep every margin. The deepest call goes first. */
@@ -105,20 +141,11 @@ final class CloseCalls {
 
   private boolean isApart(Call call, double distance) {
     Body body = Objects.requireNonNull(call.mover).body;
-    if (call.leaf != null) {
-      Vec3 centre = call.leaf.hull().bounds.centre();
-      System.arraycopy(call.pose, 0, relative, 0, 12);
-      relative[3] += centre.x();
-      relative[7] += centre.y();
-      relative[11] += centre.z();
-      return separation.exceeds(
-          Objects.requireNonNull(call.piece), body.parts, relative, distance + body.padding, 0);
-    }
-    Filters.Wrapped target = Objects.requireNonNull(call.target);
-    for (int i = 0; i < 12; i++) {
-      boxFromTarget[i] = target.box[i];
-    }
-    Poses.relate(boxFromTarget, call.pose, relative);
-    return separation.exceeds(target.body.parts, body.parts, relative, distance, 0);
+    call.relate(boxFromTarget, relative);
+    return call.leaf != null
+        ? separation.exceeds(
+            Objects.requireNonNull(call.piece), body.parts, relative, distance + body.padding, 0)
+        : separation.exceeds(
+            Objects.requireNonNull(call.target).body.parts, body.parts, relative, distance, 0);
   }
 }

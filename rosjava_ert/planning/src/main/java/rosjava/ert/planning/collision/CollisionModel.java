@@ -29,6 +29,7 @@ public final class CollisionModel {
    */
   record SelfPair(int inner, int outer, boolean distant) {}
 
+  final Scene scene;
   final Chain chain;
 
   /** Links, then held objects, then the twins of those that are scaled. */
@@ -45,6 +46,7 @@ public final class CollisionModel {
 
   private CollisionModel(
       Scene scene, Group group, @Nullable DistantPairs distantPairs, boolean wholeRobot) {
+    this.scene = scene;
     space = new JointSpace(group);
     chain = new Chain(scene.state(), group);
     allowed = scene.allowedCollisions();

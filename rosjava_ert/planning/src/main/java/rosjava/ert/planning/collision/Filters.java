@@ -7,6 +7,7 @@ import rosjava.ert.kernels.Kernels;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 
@@ -19,7 +20,7 @@ import rosjava.ert.planning.model.RobotModel;
  */
 public final class Filters {
   /** In metres: more than any margin, and than a sliding joint may start past its limit. */
-  private static final double ALOOF = 0.03;
+  static final double ALOOF = 0.03;
 
   /** A body and its {@link Envelope.Placed} filters. */
   static final class Wrapped {
@@ -166,6 +167,10 @@ public final class Filters {
   /** The offset in a checker's rows of the centre of a frame's cluster. */
   static int centreAt(int frame) {
     return 3 * Kernels.BEST.lanes() * frame;
+  }
+
+  public JointSpace space() {
+    return model.space();
   }
 
   /** About how far, at most, a unit move of a joint takes any point, in metres. */

@@ -37,7 +37,8 @@ public final class MotionChecker implements MotionTest {
   private final float[] rows;
 
   private final VoxelWalk voxelWalk;
-  private final CloseCalls closeCalls = new CloseCalls();
+  private final int[] nearestBalls = new int[LANES];
+  final CloseCalls closeCalls = new CloseCalls();
 
   // The curve under test: start + t * (slope + t * bend).
   private final double[] start;
@@ -46,6 +47,7 @@ public final class MotionChecker implements MotionTest {
 
   private Tolerances tolerances;
   private double step = STEP;
+  private float reach = Tolerances.WIDEST;
   private long batches;
   private long patience = Long.MAX_VALUE;
 
@@ -183,23 +185,54 @@ public final class MotionChecker implements MotionTest {
           (float) (factor * slope[j]),
           (float) (factor * bend[j]),
           scratch);
-      if (frame.slides()) {
-        KERNELS.slideLanes(
-            rows, frameAt(frame.parent()), filters.origins, 12 * f, scratch, frameAt(f));
-      } else {
-        KERNELS.turnLanes(
-            rows, frameAt(frame.parent()), filters.origins, 12 * f, scratch, frameAt(f));
-      }
+      placeFrame(f);
     }
+  }
+
+  /** Takes the joint's positions from the scratch row. */
+  private void placeFrame(int f) {
+    int parent = frameAt(frames[f].parent());
+    if (frames[f].slides()) {
+      KERNELS.slideLanes(rows, parent, filters.origins, 12 * f, scratch, frameAt(f));
+    } else {
+      KERNELS.turnLanes(rows, parent, filters.origins, 12 * f, scratch, frameAt(f));
+    }
+  }
+
+  /**
+   * Notes as close calls all pairs that the filters find within some ranges, in one batch of
+   * states.
+   *
+   * @param states one row a joint, from {@code at} on
+   * @param worldRange the widest of the ranges
+   */
+  void survey(float[] states, int at, Tolerances ranges, float worldRange) {
+    tolerances = ranges;
+    reach = worldRange;
+    closeCalls.clear();
+    for (int f = 1; f < frames.length; f++) {
+      Chain.Frame frame = frames[f];
+      System.arraycopy(states, at + frame.variable() * LANES, rows, fractions, LANES);
+      KERNELS.curveLanes(
+          rows, fractions, (float) frame.offset(), (float) frame.multiplier(), 0, scratch);
+      placeFrame(f);
+    }
+    hitsWorld(1);
+    hitsItself(1);
+  }
+
+  /** One of the twelve numbers of a frame's pose, in a lane of the latest batch. */
+  float poseElement(int frame, int element, int lane) {
+    return rows[frameAt(frame) + element * LANES + lane];
   }
 
   private boolean hitsWorld(int stride) {
     ObstacleTree world = filters.world;
     for (int i = 0; i < filters.clusters.length; i++) {
       Filters.Cluster cluster = filters.clusters[i];
-      int end = filters.aloof[i] ? 0 : world.size();
+      int end = filters.aloof[i] && reach < Filters.ALOOF ? 0 : world.size();
       int centre = Filters.centreAt(cluster.frame);
-      float radius = cluster.ball[3] + cluster.padding + Tolerances.WIDEST;
+      float radius = cluster.ball[3] + cluster.padding + reach;
       KERNELS.placeLanes(rows, frameAt(cluster.frame), cluster.ball, 0, centre);
       for (int node = KERNELS.nextNearLanes(rows, centre, radius, world.boxes, world.skips, 0, end);
           node < end;
@@ -235,7 +268,7 @@ public final class MotionChecker implements MotionTest {
       } else if (leaf.tight() && KERNELS.anyBelowLanes(rows, scratch, cutOff)) {
         return true;
       }
-      noteCloseCalls(stride, mover, leaf, clear);
+      noteCloseCalls(stride, mover, node, clear);
     }
     return false;
   }
@@ -304,23 +337,27 @@ public final class MotionChecker implements MotionTest {
         if (rows[at + POINT] < margin) {
           float gap =
               grid.lowerBound(rows[at], rows[at + LANES], rows[at + 2 * LANES]) - balls[ball + 3];
-          rows[scratch + lane] = gap < rows[scratch + lane] ? gap : rows[scratch + lane];
+          if (gap < rows[scratch + lane]) {
+            rows[scratch + lane] = gap;
+            nearestBalls[lane] = ball;
+          }
         }
       }
     }
   }
 
-  private void noteCloseCalls(
-      int stride, Filters.Wrapped mover, ObstacleTree.Leaf leaf, float clear) {
+  private void noteCloseCalls(int stride, Filters.Wrapped mover, int node, float clear) {
+    ObstacleTree.Leaf leaf = filters.world.leaf(node);
     for (int lane = 0; lane < LANES; lane += stride) {
       if (rows[scratch + lane] < clear) {
         float gap = rows[scratch + lane] - (float) mover.body.padding;
-        Hull piece =
-            leaf.hull() instanceof VoxelHull map
-                ? voxelWalk.nearPiece(map.tree, lane)
-                : leaf.hull();
-        closeCalls.add(
-            mover.worldTest, gap, rows, relative + lane, LANES, mover, leaf, piece, null);
+        CloseCalls.Call call = closeCalls.add(mover.worldTest, gap, rows, relative, lane, mover);
+        if (leaf.hull() instanceof VoxelHull map) {
+          Hull nearest = voxelWalk.nearestLeaf(map.tree, lane);
+          call.meets(node, leaf, voxelWalk.nearPiece(map.tree, lane), nearest);
+        } else {
+          call.meets(node, leaf, leaf.hull(), leaf.hull());
+        }
       }
     }
   }
@@ -329,7 +366,7 @@ public final class MotionChecker implements MotionTest {
     for (int lane = 0; lane < LANES; lane += stride) {
       float gap = rows[scratch + lane];
       if (gap < tolerances.clearGaps[test]) {
-        closeCalls.add(test, gap, rows, relative + lane, LANES, mover, null, null, target);
+        closeCalls.add(test, gap, rows, relative, lane, mover).meets(target, nearestBalls[lane]);
       }
     }
   }

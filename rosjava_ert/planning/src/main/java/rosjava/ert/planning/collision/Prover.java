@@ -67,6 +67,10 @@ public final class Prover {
     pairCount = count;
   }
 
+  CollisionModel model() {
+    return model;
+  }
+
   /** Finds a pair that touches in this configuration. */
   public Optional<Contact> findContact(double[] configuration) {
     return Optional.ofNullable(findInBox(configuration, configuration));

@@ -16,6 +16,13 @@ final class Simplex {
   private double nearestSquared;
   private int kept;
 
+  // The nearest point is a + s (b - a) + t (c - a), by the numbers that those had before reducing.
+  private int bestA;
+  private int bestB;
+  private int bestC;
+  private double bestS;
+  private double bestT;
+
   void clear() {
     size = 0;
   }
@@ -47,6 +54,31 @@ final class Simplex {
     }
     size = count;
     return nearestSquared;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /**
+   * Repeats the last {@link #reduce} on other points, one for each of its own: writes their mean by
+   * the same weights, and drops the same ones.
+   */
+  void reduceAlike(double[] others, double[] mean) {
+    for (int axis = 0; axis < 3; axis++) {
+      mean[axis] =
+          (1 - bestS - bestT) * others[3 * bestA + axis]
+              + bestS * others[3 * bestB + axis]
+              + bestT * others[3 * bestC + axis];
+    }
+    for (int i = 0, count = 0; count < size; i++) {
+      if ((kept & (1 << i)) != 0) {
+        others[3 * count] = others[3 * i];
+        others[3 * count + 1] = others[3 * i + 1];
+        others[3 * count + 2] = others[3 * i + 2];
+        count++;
+      }
+    }
   }
 
   private void edge(int a, int b) {
@@ -118,6 +150,11 @@ final class Simplex {
     if (squared < nearestSquared) {
       nearestSquared = squared;
       kept = (1 << a) | (1 << b) | (1 << c);
+      bestA = a;
+      bestB = b;
+      bestC = c;
+      bestS = s;
+      bestT = t;
       x = px;
       y = py;
       z = pz;

@@ -62,8 +62,14 @@ public final class Tolerances {
 
   /** Reports every gap that {@link #roomy} tolerances might have to give way to. */
   static Tolerances probing(Filters filters) {
+    return probing(filters, WIDEST, WIDEST);
+  }
+
+  /** Rejects nothing, and reports every gap to the world or to the robot that is below a range. */
+  static Tolerances probing(Filters filters, float world, float self) {
     Tolerances tolerances = new Tolerances(filters.looseness.length);
-    Arrays.fill(tolerances.clearGaps, WIDEST);
+    Arrays.fill(tolerances.clearGaps, self);
+    Arrays.fill(tolerances.clearGaps, 0, filters.model.bodies.length, world);
     Arrays.fill(tolerances.cutOffs, Float.NEGATIVE_INFINITY);
     return tolerances;
   }

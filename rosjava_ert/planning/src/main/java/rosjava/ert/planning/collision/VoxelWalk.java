@@ -20,9 +20,10 @@ final class VoxelWalk {
   private final int centre;
   private final int gaps;
 
-  // For each lane, the first and the last leaf that were near.
+  // For each lane, the first and the last leaf that were near, and the nearest.
   private final int[] first = new int[LANES];
   private final int[] last = new int[LANES];
+  private final int[] nearest = new int[LANES];
 
   VoxelWalk(float[] rows, int room) {
     this.rows = rows;
@@ -65,6 +66,11 @@ final class VoxelWalk {
     return tree.above(first[lane], last[lane]);
   }
 
+  /** The box that came nearest to the balls in a lane. */
+  VoxelHull nearestLeaf(VoxelTree tree, int lane) {
+    return tree.nodes[nearest[lane]];
+  }
+
   private boolean isNear(
       VoxelTree tree, int node, float radius, int frame, float[] balls, float clear) {
     // Over one node, the kernel returns its skip exactly if the outer ball is not near it.
@@ -81,7 +87,10 @@ final class VoxelWalk {
     for (int lane = 0; lane < LANES; lane++) {
       float gap = rows[gaps + lane];
       if (gap < clear) {
-        rows[out + lane] = gap < rows[out + lane] ? gap : rows[out + lane];
+        if (gap < rows[out + lane]) {
+          rows[out + lane] = gap;
+          nearest[lane] = leaf;
+        }
         first[lane] = first[lane] < 0 ? leaf : first[lane];
         last[lane] = leaf;
       }

@@ -3,6 +3,7 @@ package rosjava.ert.planning.constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.kinematics.Linkage;
 import rosjava.ert.planning.kinematics.NormalEquations;
@@ -117,5 +118,23 @@ public final class Gauges {
               linkages[i].gradient(linear, angular, row);
               equations.add(row, change);
             });
+  }
+
+  /** Hands over each row that leads into a share of a constraint, with the change that it needs. */
+  void pullAll(double share, double[] row, ObjDoubleConsumer<double[]> rows) {
+    for (int i = 0; i < tips.length; i++) {
+      Linkage linkage = linkages[i];
+      if (!linkage.isRigid()) {
+        constraints
+            .get(i)
+            .pull(
+                tips[i],
+                share,
+                (linear, angular, change) -> {
+                  linkage.gradient(linear, angular, row);
+                  rows.accept(row, change);
+                });
+      }
+    }
   }
 }

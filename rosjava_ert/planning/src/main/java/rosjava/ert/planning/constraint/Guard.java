@@ -3,6 +3,7 @@ package rosjava.ert.planning.constraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import rosjava.ert.planning.collision.MotionTest;
 import rosjava.ert.planning.model.JointSpace;
 
@@ -56,6 +57,28 @@ public final class Guard implements MotionTest {
   @Override
   public JointSpace space() {
     return space;
+  }
+
+  /** The tolerance of the tightest constraint on a link; infinite if there is none. */
+  public double leastRoom() {
+    return gauges.leastRoom();
+  }
+
+  /** The least and greatest position that a joint can reach from one that it may have. */
+  public double[] rangeAround(int joint, double position) {
+    double turns = position - box.aligned(joint, position);
+    return box.isEndless(joint)
+        ? new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}
+        : new double[] {box.low(joint) + turns, box.high(joint) + turns};
+  }
+
+  /**
+   * Hands over the conditions {@code row · move = change} that lead a state into a share of the
+   * constraints on links; none if it is inside.
+   */
+  public void pull(double[] state, double share, double[] row, ObjDoubleConsumer<double[]> rows) {
+    gauges.place(state);
+    gauges.pullAll(share, row, rows);
   }
 
   /** How many states it has looked at. */

@@ -3,6 +3,7 @@ package rosjava.ert.planning.experience;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.Optional;
 import rosjava.ert.planning.model.JointPath;
 
 /**
@@ -12,6 +13,7 @@ import rosjava.ert.planning.model.JointPath;
  * @param name empty if it has none; a demonstration has the same one in each group that it serves
  * @param taught whether a person supplied it, which keeps it from being displaced
  * @param wins how many requests it has solved
+ * @param polish the best motion known along the path, once that has been looked for
  */
 public record Entry(
     long id,
@@ -20,7 +22,9 @@ public record Entry(
     boolean taught,
     long wins,
     Instant created,
-    JointPath path) {
+    JointPath path,
+    Optional<Polish> polish) {
+
   public Entry {
     created = created.truncatedTo(ChronoUnit.MILLIS);
     if (path.point(0).length != key.joints().size()) {
@@ -28,6 +32,18 @@ public record Entry(
           "%s has %s joints, but the path has %s"
               .formatted(key.group(), key.joints().size(), path.point(0).length));
     }
+  }
+
+  /** One that is not polished. */
+  public Entry(
+      long id,
+      GroupKey key,
+      String name,
+      boolean taught,
+      long wins,
+      Instant created,
+      JointPath path) {
+    this(id, key, name, taught, wins, created, path, Optional.empty());
   }
 
   /** Its id is a hash of the content, so processes that share a file need not agree on ids. */
@@ -74,7 +90,13 @@ public record Entry(
   }
 
   Entry withWins(long value) {
-    return new Entry(id, key, name, taught, value, created, path);
+    return new Entry(id, key, name, taught, value, created, path, polish);
+  }
+
+  /** It gets another id, as the same path may be polished under other conditions too. */
+  Entry polished(Polish value) {
+    long hash = mix(mix(id, value.conditions()), Double.doubleToLongBits(value.seconds()));
+    return new Entry(hash >>> 1, key, name, taught, wins, created, path, Optional.of(value));
   }
 
   Experience experience() {

@@ -2,8 +2,10 @@ package rosjava.ert.planning.experience;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointPath;
@@ -72,11 +74,50 @@ public final class ExperienceLibrary implements AutoCloseable {
   /**
    * Adds a path unless it nearly repeats a stored one. The next search sees it. In a full group it
    * displaces the oldest of those with the fewest wins, but never a taught one.
+   *
+   * @return the id of its entry; empty if it has none of its own
    */
-  public void learn(RobotModel robot, Group group, JointPath path) {
-    if (group.size() > 0 && !holdings.index(robot, group).covers(path)) {
-      holdings.add(Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path));
+  public OptionalLong learn(RobotModel robot, Group group, JointPath path) {
+    if (group.size() == 0 || !holdings.index(robot, group).covering(path).isEmpty()) {
+      return OptionalLong.empty();
     }
+    Entry entry = Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path);
+    holdings.add(entry);
+    return OptionalLong.of(entry.id());
+  }
+
+  /**
+   * Adds the best motion that is known for a task. It takes the place and the wins of the learned
+   * paths that it nearly repeats, unless they are polished for other conditions.
+   *
+   * @param draft the id of another learned path that it is to replace
+   * @return the id of its entry
+   */
+  public long keepBest(
+      RobotModel robot, Group group, JointPath path, Polish polish, OptionalLong draft) {
+    List<Long> replaced = new ArrayList<>();
+    draft.ifPresent(replaced::add);
+    for (Experience rival : holdings.index(robot, group).covering(path)) {
+      if (polishOf(rival).map(own -> own.conditions() == polish.conditions()).orElse(true)) {
+        replaced.add(rival.id());
+      }
+    }
+    Entry best =
+        Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path).polished(polish);
+    holdings.replace(replaced, best);
+    return best.id();
+  }
+
+  /** The best motion known along an experience, in the same direction, if it is polished. */
+  public Optional<Polish> polishOf(Experience experience) {
+    return Optional.ofNullable(holdings.get(experience.id()))
+        .flatMap(Entry::polish)
+        .map(polish -> experience.reversed() ? polish.reversed() : polish);
+  }
+
+  /** The experiences, in either direction, that are for this very task, give or take some noise. */
+  public List<Experience> withEnds(RobotModel robot, Group group, double[] start, double[] goal) {
+    return holdings.index(robot, group).withEnds(start, goal);
   }
 
   /** Adds an entry however like a stored one it is. A taught one gets into any group. */

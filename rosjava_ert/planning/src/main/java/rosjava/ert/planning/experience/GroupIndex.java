@@ -56,15 +56,19 @@ final class GroupIndex {
         handsAtEnd.nearest(start, goal, count), handsAtStart.nearest(start, goal, count), count);
   }
 
-  /** Whether a stored path, in either direction, teaches all that this one would. */
-  boolean covers(JointPath path) {
-    for (Experience rival :
-        within(NearDuplicates.END_TOLERANCE, path.point(0), path.point(path.size() - 1), RIVALS)) {
+  /** The stored paths, in either direction, that teach all that this one would. */
+  List<Experience> covering(JointPath path) {
+    List<Experience> found = new ArrayList<>();
+    for (Experience rival : withEnds(path.point(0), path.point(path.size() - 1))) {
       if (NearDuplicates.sameRoute(space, rival.path(), path)) {
-        return true;
+        found.add(rival);
       }
     }
-    return false;
+    return found;
+  }
+
+  List<Experience> withEnds(double[] start, double[] goal) {
+    return within(NearDuplicates.END_TOLERANCE, start, goal, RIVALS);
   }
 
   /** The search backwards need look no further than the worst match forwards. */

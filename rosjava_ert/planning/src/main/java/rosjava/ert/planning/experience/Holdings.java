@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.Group;
-import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
 
@@ -39,9 +38,8 @@ final class Holdings {
     return List.copyOf(entries.values());
   }
 
-  synchronized @Nullable JointPath pathOf(long id) {
-    Entry entry = entries.get(id);
-    return entry == null ? null : entry.path();
+  synchronized @Nullable Entry get(long id) {
+    return entries.get(id);
   }
 
   GroupIndex index(RobotModel robot, Group group) {
@@ -71,6 +69,20 @@ final class Holdings {
       unsaved.add(entry);
       put(entry);
     }
+  }
+
+  /** Puts a polished entry in the place of others, and hands it their wins. Taught ones stay. */
+  synchronized void replace(List<Long> ids, Entry better) {
+    long wins = 0;
+    for (long id : ids) {
+      Entry old = entries.get(id);
+      if (old != null && !old.taught() && id != better.id()) {
+        wins += old.wins();
+        unsaved.remove(id);
+        drop(id);
+      }
+    }
+    add(better.withWins(wins));
   }
 
   synchronized void countWin(long id) {

@@ -13,7 +13,6 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteErrorCode;
-import rosjava.ert.planning.model.JointPath;
 
 /**
  * A library's file. Each change is one transaction, so other processes may use the file meanwhile.
@@ -99,11 +98,11 @@ public final class LibraryFile implements AutoCloseable {
     return entries(id -> null);
   }
 
-  List<Entry> entries(LongFunction<@Nullable JointPath> known) throws IOException {
+  List<Entry> entries(LongFunction<@Nullable Entry> known) throws IOException {
     return attempt("read", () -> read(known));
   }
 
-  private List<Entry> read(LongFunction<@Nullable JointPath> known) throws SQLException {
+  private List<Entry> read(LongFunction<@Nullable Entry> known) throws SQLException {
     String version = version();
     List<Entry> entries = List.of();
     if (!tables.isBlank()) {
@@ -177,6 +176,7 @@ public final class LibraryFile implements AutoCloseable {
                     tables.create();
                   }
                   tables.requireOurFormat(); // A newer release may have upgraded it meanwhile.
+                  tables.addPolishTable();
                   return work.run();
                 }));
   }

@@ -102,7 +102,7 @@ final class LibraryStore {
       holdings.markAllUnsaved();
     }
     if ((read || fresh) && file.hasNews()) {
-      holdings.adopt(file.entries(holdings::pathOf));
+      holdings.adopt(file.entries(holdings::get));
     }
     Changes changes = holdings.takeUnsaved();
     try {

@@ -94,6 +94,11 @@ public final class Smoothing {
 
   /** The ends of a path and the few points that keep its shape, after Douglas and Peucker. */
   public static JointPath corners(JointPath path) {
+    return corners(path, TOLERANCE);
+  }
+
+  /** The same, where the corners may leave the path by so much. */
+  public static JointPath corners(JointPath path, double tolerance) {
     List<double[]> points = path.points();
     List<double[]> corners = new ArrayList<>(List.of(points.get(0)));
     Deque<Integer> ahead = new ArrayDeque<>();
@@ -103,7 +108,7 @@ public final class Smoothing {
     int from = 0;
     while (!ahead.isEmpty()) {
       int to = ahead.pop();
-      int farthest = farthest(points, from, to);
+      int farthest = farthest(points, from, to, tolerance);
       if (farthest == from) {
         corners.add(points.get(to));
         from = to;
@@ -116,9 +121,9 @@ public final class Smoothing {
   }
 
   /** The point between two that is farthest from their chord; {@code from} if all are close. */
-  private static int farthest(List<double[]> points, int from, int to) {
+  private static int farthest(List<double[]> points, int from, int to, double tolerance) {
     int farthest = from;
-    double worst = TOLERANCE;
+    double worst = tolerance;
     for (int i = from + 1; i < to; i++) {
       double off = distanceToChord(points.get(i), points.get(from), points.get(to));
       if (off > worst) {

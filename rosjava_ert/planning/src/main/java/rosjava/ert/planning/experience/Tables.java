@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
@@ -42,6 +43,23 @@ record Tables(Database database) {
         points BLOB NOT NULL);
       """;
 
+  /**
+   * An addition to format 1, which a release that does not know it leaves alone. Such a release
+   * removes rows too, so the file itself sees to their polish.
+   */
+  private static final String POLISH_SCHEMA =
+      """
+      CREATE TABLE IF NOT EXISTS polish (
+        id INTEGER PRIMARY KEY,
+        conditions INTEGER NOT NULL,
+        seconds REAL NOT NULL,
+        shortfall REAL NOT NULL,
+        breaks BLOB NOT NULL,
+        controls BLOB NOT NULL);
+      CREATE TRIGGER IF NOT EXISTS forget_polish AFTER DELETE ON experiences
+        BEGIN DELETE FROM polish WHERE id = old.id; END;
+      """;
+
   /** Whether nothing has ever been written to the file. */
   boolean isBlank() throws SQLException {
     return database.scalar("SELECT count(*) FROM sqlite_master").equals("0")
@@ -53,6 +71,10 @@ record Tables(Database database) {
     database.execute(SCHEMA);
     database.execute("PRAGMA application_id = " + APPLICATION_ID);
     database.execute("PRAGMA user_version = " + FORMAT_VERSION);
+  }
+
+  void addPolishTable() throws SQLException {
+    database.execute(POLISH_SCHEMA);
   }
 
   void requireOurFormat() throws SQLException {
@@ -73,10 +95,11 @@ record Tables(Database database) {
     }
   }
 
-  /** Every entry, oldest first. A path that is {@code known} by its id is not decoded again. */
-  List<Entry> read(LongFunction<@Nullable JointPath> known) throws SQLException {
+  /** Every entry, oldest first. One that is {@code known} by its id is not decoded again. */
+  List<Entry> read(LongFunction<@Nullable Entry> known) throws SQLException {
     Map<Long, GroupKey> keys = new HashMap<>();
     List<Entry> entries = new ArrayList<>();
+    Map<Long, Polish> polish = readPolish(known);
     database.query(
         """
         SELECT g.id, g.robot, g.name, g.joints,
@@ -89,12 +112,47 @@ record Tables(Database database) {
             key = new GroupKey(text(row, 2), text(row, 3), List.of(text(row, 4).split("\n", -1)));
             keys.put(row.getLong(1), key);
           }
-          entries.add(entry(row, key, known.apply(row.getLong(5))));
+          entries.add(entry(row, key, known.apply(row.getLong(5)), polish));
         });
     return entries;
   }
 
-  private static Entry entry(ResultSet row, GroupKey key, @Nullable JointPath known)
+  /** Polish can be done again, so a row that makes no sense is passed over. */
+  private Map<Long, Polish> readPolish(LongFunction<@Nullable Entry> known) throws SQLException {
+    Map<Long, Polish> found = new HashMap<>();
+    if (!database.scalar("SELECT count(*) FROM sqlite_master WHERE name = 'polish'").equals("0")) {
+      database.query(
+          "SELECT id, conditions, seconds, shortfall, breaks, controls FROM polish",
+          row -> {
+            long id = row.getLong(1);
+            Entry entry = known.apply(id);
+            (entry != null && entry.polish().isPresent() ? entry.polish() : polishIn(row))
+                .ifPresent(polish -> found.put(id, polish));
+          });
+    }
+    return found;
+  }
+
+  private static Optional<Polish> polishIn(ResultSet row) throws SQLException {
+    try {
+      List<Double> breaks =
+          decode(row.getBytes(5), 1).points().stream().map(one -> one[0]).toList();
+      byte[] controls = row.getBytes(6);
+      int joints = controls == null ? 1 : controls.length / Double.BYTES / (breaks.size() + 2);
+      return Optional.of(
+          new Polish(
+              row.getLong(2),
+              row.getDouble(3),
+              row.getDouble(4),
+              breaks,
+              decode(controls, Math.max(1, joints))));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Entry entry(
+      ResultSet row, GroupKey key, @Nullable Entry known, Map<Long, Polish> polish)
       throws SQLException {
     try {
       return new Entry(
@@ -104,7 +162,9 @@ record Tables(Database database) {
           row.getBoolean(7),
           row.getLong(8),
           Instant.ofEpochMilli(row.getLong(9)),
-          known != null ? known : decode(row.getBytes(10), key.joints().size()));
+          known != null ? known.path() : decode(row.getBytes(10), key.joints().size()),
+          Optional.ofNullable(polish.get(row.getLong(5)))
+              .filter(own -> own.controls().point(0).length == key.joints().size()));
     } catch (IllegalArgumentException e) {
       throw damage("in a path, " + e.getMessage());
     }
@@ -140,6 +200,17 @@ record Tables(Database database) {
         key.robot(),
         key.group(),
         joints);
+    if (entry.polish().isPresent()) {
+      Polish polish = entry.polish().get();
+      database.update(
+          "INSERT OR IGNORE INTO polish VALUES (?, ?, ?, ?, ?, ?)",
+          entry.id(),
+          polish.conditions(),
+          polish.seconds(),
+          polish.shortfall(),
+          encode(polish.breaks().stream().map(share -> new double[] {share}).toList()),
+          encode(polish.controls().points()));
+    }
   }
 
   void delete(long id) throws SQLException {

@@ -3,6 +3,7 @@ package rosjava.ert.planning.trajectory;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,10 +62,19 @@ public final class Finisher {
 
   /** Empty if the path passes through something that no small change gets around. */
   public Optional<Finished> finish(List<double[]> found) {
+    return finish(found, path -> Shortener.shorten(path, test, random));
+  }
+
+  /** The same, but sooner: of the shortening, only the dropping of corners is left. */
+  public Optional<Finished> finishAsFound(List<double[]> found) {
+    return finish(found, path -> Shortener.withFewerCorners(path, test));
+  }
+
+  private Optional<Finished> finish(List<double[]> found, UnaryOperator<List<double[]>> shortener) {
     long began = System.nanoTime();
     checker.setStep(STEP);
     List<double[]> points =
-        Shortener.shorten(corridor == null ? found : corridor.shorten(found, random), test, random);
+        shortener.apply(corridor == null ? found : corridor.shorten(found, random));
     shorteningNanos += System.nanoTime() - began;
     double caution = 1;
     for (int attempt = 0; attempt < PROOFS; attempt++) {

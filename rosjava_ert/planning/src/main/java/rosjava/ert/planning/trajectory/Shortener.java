@@ -44,6 +44,13 @@ public final class Shortener {
     return shortener.path;
   }
 
+  /** The same, by dropping corners alone, which takes a fraction of the time. */
+  public static List<double[]> withFewerCorners(List<double[]> path, MotionTest checker) {
+    Shortener shortener = new Shortener(path, checker, new SplittableRandom(0));
+    shortener.dropCorners();
+    return shortener.path;
+  }
+
   /** From each corner, skips to the farthest one in sight. Distant ones are tried sparsely. */
   private void dropCorners() {
     for (int from = 0; from < path.size() - 2; from++) {

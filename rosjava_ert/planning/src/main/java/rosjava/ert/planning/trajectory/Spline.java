@@ -106,8 +106,8 @@ final class Spline implements Motion {
   }
 
   /**
-   * Looks for a value of a joint's position (derivative 0), velocity (1) or acceleration (2) that
-   * leaves a range in one piece.
+   * Looks for a value of a joint's position (derivative 0), velocity (1), acceleration (2) or jerk
+   * (3) that leaves a range in one piece.
    *
    * @return such a value, or the middle of the range if there is provably none
    */

@@ -14,6 +14,9 @@ import rosjava.ert.planning.model.JointSpace;
  * <p>The spline is why the limits hold between points too. Its velocities and accelerations are
  * averages of the samples' first and second differences, which the time step is chosen to bound.
  * Its acceleration is continuous, so a controller's quintic through its knots is that same spline.
+ *
+ * <p>Under jerk limits the samples first pass through a moving average, which spreads each change
+ * of acceleration over its width. The time step then bounds the third differences too.
  */
 public final class Timing {
   /**
@@ -35,6 +38,9 @@ public final class Timing {
 
   /** In radians. How far {@link #timeClosely} rounds a corner off. */
   private static final double CLOSE = 3e-4;
+
+  /** In radians. How far the moving average may leave the path. */
+  private static final double AVERAGE_STRAY = 1e-3;
 
   private Timing() {}
 
@@ -81,7 +87,46 @@ public final class Timing {
     double[][] samples = profile.sample(steps);
     samples[0] = points.get(0);
     samples[steps] = points.get(points.size() - 1);
+    if (limits.boundJerk()) {
+      double reversal = 2 * limits.rampSeconds() * steps / profile.duration();
+      samples = averaged(samples, (int) Math.min(Math.ceil(reversal), widest(samples, caution)));
+    }
     return new Trajectory(joints, knots(samples, stepNanos(samples, limits)));
+  }
+
+  /** An average of n samples leaves the path by (n² - 1) / 24 times their sideways bend. */
+  private static double widest(double[][] samples, double caution) {
+    double sharpest = 0;
+    for (int i = 1; i < samples.length - 1; i++) {
+      double bend = 0;
+      double along = 0;
+      double chord = 1e-30;
+      for (int j = 0; j < samples[i].length; j++) {
+        double first = samples[i + 1][j] - samples[i - 1][j];
+        double second = samples[i + 1][j] - 2 * samples[i][j] + samples[i - 1][j];
+        bend += second * second;
+        along += first * second;
+        chord += first * first;
+      }
+      sharpest = Math.max(sharpest, bend - along * along / chord);
+    }
+    return Math.min(
+        samples.length, Math.sqrt(1 + 24 * AVERAGE_STRAY * caution / Math.sqrt(sharpest)));
+  }
+
+  /** It is longer by one less than the width, and has the same ends. */
+  private static double[][] averaged(double[][] samples, int width) {
+    double[][] means = new double[samples.length + width - 1][];
+    for (int i = 0; i < means.length; i++) {
+      double[] here = at(samples, i);
+      means[i] = here.clone();
+      for (int back = 1; back < width; back++) {
+        for (int j = 0; j < here.length; j++) {
+          means[i][j] += (at(samples, i - back)[j] - here[j]) / width;
+        }
+      }
+    }
+    return means;
   }
 
   private static List<double[]> distinct(List<double[]> points) {
@@ -100,17 +145,22 @@ public final class Timing {
     for (int j = 0; j < limits.velocities.length; j++) {
       double first = 0;
       double second = 0;
+      double third = 0;
       double previous = 0;
-      for (int i = 0; i < samples.length; i++) {
-        double difference = at(samples, i + 1)[j] - samples[i][j];
-        first = Math.max(first, Math.abs(difference));
-        second = Math.max(second, Math.abs(difference - previous));
+      double previousChange = 0;
+      for (int i = 0; i <= samples.length; i++) {
+        double difference = at(samples, i + 1)[j] - at(samples, i)[j];
+        double change = difference - previous;
+        first = Math.abs(difference) > first ? Math.abs(difference) : first;
+        second = Math.abs(change) > second ? Math.abs(change) : second;
+        third =
+            Math.abs(change - previousChange) > third ? Math.abs(change - previousChange) : third;
         previous = difference;
+        previousChange = change;
       }
-      step =
-          Math.max(
-              step,
-              Math.max(first / limits.velocities[j], Math.sqrt(second / limits.accelerations[j])));
+      step = Math.max(step, first / limits.velocities[j]);
+      step = Math.max(step, Math.sqrt(second / limits.accelerations[j]));
+      step = Math.max(step, Math.cbrt(third / limits.jerks[j]));
     }
     return Math.max(LEAST_STEP_NANOS, 1000 * (long) Math.ceil(step * 1e6));
   }

@@ -18,9 +18,9 @@ import rosjava.ert.planning.scene.Scene;
 
 /**
  * The one gate that every motion passes before it leaves. It judges the curve that a controller
- * makes of the points, all the way along: at rest at both ends, within the position, velocity and
- * acceleration limits, clear of the real geometry, and within any path constraints. One thread
- * only.
+ * makes of the points, all the way along: at rest at both ends, within the position, velocity,
+ * acceleration and jerk limits, clear of the real geometry, and within any path constraints. One
+ * thread only.
  */
 public final class TrajectoryProof {
   /** The share by which rounding may take a rate past its limit. */
@@ -106,7 +106,7 @@ public final class TrajectoryProof {
         (proof, points) -> {
           Spline spline = new Spline(points);
           return proof
-              .findBrokenLimit(spline, points, FOREIGN_SLACK)
+              .findBrokenLimit(spline, points, FOREIGN_SLACK, 0)
               .or(() -> proof.findContact(spline, points));
         });
   }
@@ -134,7 +134,7 @@ public final class TrajectoryProof {
               trajectory.first(), scene.state().positions(trajectory.jointNames()), model.space()));
     }
     return test.apply(
-        new TrajectoryProof(group, new Prover(model), new RateLimits(group, 1, 1))
+        new TrajectoryProof(group, new Prover(model), RateLimits.given(group))
             .cancelledBy(cancelled),
         atLeastTwo(points));
   }
@@ -142,6 +142,24 @@ public final class TrajectoryProof {
   /** Empty if a trajectory of our own is proven, otherwise the cause. */
   public Optional<String> findFault(Trajectory trajectory) {
     return findFault(atLeastTwo(trajectory.points()), OWN_SLACK);
+  }
+
+  /** The same for a part of a motion, whose ends need not be at rest. */
+  public Optional<String> findFaultInFlight(Trajectory part) {
+    List<Waypoint> points = atLeastTwo(part.points());
+    return findLongStep(points).or(() -> findFaultAlong(points, OWN_SLACK, 0));
+  }
+
+  /**
+   * The same for a motion that takes over from another, and so need not begin at rest.
+   *
+   * @param graceNanos until then it is judged as one from elsewhere, whatever the scaling factors
+   */
+  public Optional<String> findFaultTakingOver(Trajectory trajectory, long graceNanos) {
+    List<Waypoint> points = atLeastTwo(trajectory.points());
+    return findMotionAt(trajectory.last())
+        .or(() -> findLongStep(points))
+        .or(() -> findFaultAlong(points, OWN_SLACK, graceNanos));
   }
 
   /** The same for the straight motion between two states, which has no timing to judge. */
@@ -168,28 +186,36 @@ public final class TrajectoryProof {
   }
 
   private Optional<String> findFault(List<Waypoint> points, double slack) {
-    Optional<String> fault = findFaultAtPoints(points);
-    if (fault.isPresent()) {
-      return fault;
-    }
+    return findMotionAt(points.get(0))
+        .or(() -> findMotionAt(points.get(points.size() - 1)))
+        .or(() -> findLongStep(points))
+        .or(() -> findFaultAlong(points, slack, 0));
+  }
+
+  private Optional<String> findFaultAlong(List<Waypoint> points, double slack, long graceNanos) {
     Spline spline = new Spline(points);
-    return findBrokenLimit(spline, points, slack).or(() -> findContact(spline, points));
+    return findBrokenLimit(spline, points, slack, graceNanos).or(() -> findContact(spline, points));
   }
 
   private Optional<String> findContact(Spline spline, List<Waypoint> points) {
     return findObstacle(spline).map(obstacle -> describe(obstacle, points));
   }
 
-  private Optional<String> findFaultAtPoints(List<Waypoint> points) {
+  private Optional<String> findMotionAt(Waypoint end) {
+    for (int j = 0; j < end.velocities.length; j++) {
+      if (Math.abs(end.velocities[j]) > AT_REST) {
+        Joint joint = group.joints().get(j);
+        return fault(
+            "%s moves at %.4g %s/s at %.3f s; a trajectory must begin and end at rest",
+            joint.name(), end.velocities[j], joint.unit(), end.nanos() / 1e9);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> findLongStep(List<Waypoint> points) {
     for (int j = 0; j < group.size(); j++) {
       Joint joint = group.joints().get(j);
-      for (Waypoint end : List.of(points.get(0), points.get(points.size() - 1))) {
-        if (end.velocities.length > 0 && Math.abs(end.velocities[j]) > AT_REST) {
-          return fault(
-              "%s moves at %.4g %s/s at %.3f s; a trajectory must begin and end at rest",
-              joint.name(), end.velocities[j], joint.unit(), end.nanos() / 1e9);
-        }
-      }
       for (int i = 1; i < points.size() && joint.type() == Joint.Type.CONTINUOUS; i++) {
         double step = points.get(i).positions[j] - points.get(i - 1).positions[j];
         if (Math.abs(step) >= Math.PI) {
@@ -202,40 +228,18 @@ public final class TrajectoryProof {
     return Optional.empty();
   }
 
-  /** A joint that starts past a limit may come back, but go no farther. */
-  private Optional<String> findBrokenLimit(Spline spline, List<Waypoint> points, double slack) {
-    for (int j = 0; j < group.size(); j++) {
-      Joint joint = group.joints().get(j);
-      double start = points.get(0).positions[j];
-      double[] lows = {
-        Math.min(start, joint.limits().lower()), -limits.velocities[j], -limits.accelerations[j]
-      };
-      double[] highs = {
-        Math.max(start, joint.limits().upper()), limits.velocities[j], limits.accelerations[j]
-      };
-      for (int derivative = joint.type() == Joint.Type.CONTINUOUS ? 1 : 0;
-          derivative < 3;
-          derivative++) {
-        double extra = derivative == 0 ? POSITION_SLACK : slack * highs[derivative];
-        double low = lows[derivative] - extra;
-        double high = highs[derivative] + extra;
-        for (int piece = 0; piece < spline.pieces(); piece++) {
-          double value = spline.outlier(piece, j, derivative, low, high);
-          if (!(value >= low && value <= high)) {
-            String unit = joint.unit() + List.of("", "/s", "/s^2").get(derivative);
-            return fault(
-                "%s reaches %.5g %s after %.3f s, past its limit of %.5g %s",
-                joint.name(),
-                value,
-                unit,
-                points.get(piece).nanos() / 1e9,
-                value < low ? lows[derivative] : highs[derivative],
-                unit);
-          }
-        }
-      }
+  private Optional<String> findBrokenLimit(
+      Spline spline, List<Waypoint> points, double slack, long graceNanos) {
+    int graced = 0;
+    while (graced < spline.pieces() && points.get(graced).nanos() < graceNanos) {
+      graced++;
     }
-    return Optional.empty();
+    var check = new LimitCheck(group, spline, points);
+    Optional<String> early =
+        graced == 0
+            ? Optional.empty()
+            : check.findBreach(0, graced, RateLimits.given(group), FOREIGN_SLACK);
+    return early.isPresent() ? early : check.findBreach(graced, spline.pieces(), limits, slack);
   }
 
   private static String describe(Obstacle obstacle, List<Waypoint> points) {

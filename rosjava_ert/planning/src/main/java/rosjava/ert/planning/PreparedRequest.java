@@ -1,0 +1,69 @@
+package rosjava.ert.planning;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import rosjava.ert.planning.collision.CollisionModel;
+import rosjava.ert.planning.collision.Filters;
+import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.TrajectoryProof;
+
+/**
+ * A request made ready to plan: its ends are checked, and its scene is laid out. One thread only.
+ *
+ * @param fromRest the request as the searches see it, which begin where the lead-in leaves off
+ */
+record PreparedRequest(
+    PlanRequest request,
+    PlanRequest fromRest,
+    RateLimits limits,
+    Prover prover,
+    TrajectoryProof proof,
+    LeadIn leadIn,
+    PoseGoals poses,
+    Problem problem) {
+
+  static PreparedRequest of(
+      PlanRequest request,
+      PlannerSettings settings,
+      ExperienceLibrary library,
+      SplittableRandom random,
+      Deadline deadline)
+      throws Refusal {
+    RateLimits limits =
+        Endpoints.rateLimits(request.group(), request.velocityScale(), request.accelerationScale());
+    CollisionModel model = new CollisionModel(request.scene(), request.group());
+    JointSpace space = model.space();
+    Prover prover = new Prover(model);
+    double[] start = new Endpoints(request, space, prover).start();
+    PathLimits path =
+        request.path().isEmpty()
+            ? null
+            : new PathLimits(request.scene().state(), space, request.path());
+    TrajectoryProof proof =
+        new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof())
+            .cancelledBy(deadline::isCancelled);
+    LeadIn leadIn =
+        request.startsAtRest() ? LeadIn.atRest(start) : LeadIn.of(request, limits, proof);
+    double[] origin = leadIn.origin();
+    PlanRequest fromRest = leadIn.isAtRest() ? request : request.restingAt(origin);
+    PoseGoals poses =
+        new PoseGoals(
+            fromRest, space, library, settings.ert().experiences(), random, deadline::hasPassed);
+    List<double[]> goals;
+    try {
+      goals = new Endpoints(fromRest, space, prover).goals(poses, random);
+    } catch (Refusal refusal) {
+      // A search for goal states that was cut short says nothing about the goal.
+      throw poses.wasCutShort() ? deadline.refusal() : refusal;
+    }
+    if (!settings.isPaper()) {
+      goals.sort(Comparator.comparingDouble(goal -> limits.leastSeconds(space, origin, goal)));
+    }
+    Problem problem = new Problem(origin, goals, new Filters(model), path);
+    return new PreparedRequest(request, fromRest, limits, prover, proof, leadIn, poses, problem);
+  }
+}

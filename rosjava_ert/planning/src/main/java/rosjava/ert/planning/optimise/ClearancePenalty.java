@@ -1,0 +1,158 @@
+package rosjava.ert.planning.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import rosjava.ert.planning.collision.Filters;
+import rosjava.ert.planning.collision.Proximity;
+import rosjava.ert.planning.collision.Proximity.Measure;
+
+/**
+ * Pushes the robot away from the world and from itself, by a spring between each two bodies that
+ * are close. A spring begins a <i>cushion</i> beyond the clearance, and is stiff enough that saving
+ * time seldom presses it that far. Where there is not room for the clearance, the springs share out
+ * what there is.
+ *
+ * <p>A pair that is closer than that at an end of the motion may stay as close there, and must move
+ * apart with the travel from that end. All other pairs keep their room. One thread only.
+ */
+final class ClearancePenalty {
+  /** In metres: what is kept from the world in any case, for what lies between samples. */
+  static final double LEAST_CLEARANCE = 0.003;
+
+  /** How far a tight pair is to move apart, as a share of the travel from its end. */
+  private static final double OPENING = 0.1;
+
+  /** In metres: about how far the balls around a link reach beyond it. */
+  private static final double BULGE = 0.005;
+
+  /** The spring of a tight pair is shorter, and up to this many times as stiff. */
+  private static final double STIFFEST = 8;
+
+  /** In metres: the longest cushion between the balls of two parts of the robot. */
+  private static final double SELF_CUSHION = 0.005;
+
+  /**
+   * A pair that is within its spring's range at an end.
+   *
+   * @param gap as the pair is measured elsewhere
+   * @param realGap as it is measured near that end
+   */
+  private record TightPair(long key, boolean atStart, double gap, double realGap) {}
+
+  private final Proximity proximity;
+  private final double clearance;
+  private final double[] row;
+  private final float[] ends;
+  private Measure measure = Measure.BALLS;
+  private double cushion;
+  private double force;
+  private double worldRange;
+  private double selfRange;
+
+  private final List<TightPair> tightPairs = new ArrayList<>();
+
+  /** The most by which any of them is within its range, as a negative number. */
+  private double narrowest;
+
+  private double shortfall;
+  private boolean touches;
+
+  ClearancePenalty(Filters filters, int joints, double clearance) {
+    this.clearance = Math.max(LEAST_CLEARANCE, clearance);
+    proximity = new Proximity(filters);
+    row = new double[joints];
+    ends = new float[joints * Proximity.LANES];
+  }
+
+  /**
+   * Sets the springs up for splines with the ends of this one.
+   *
+   * <p>The stage's measure is for gaps to the world. Within the robot the balls serve, at a tenth
+   * of the cost, but for a pair that is tight at an end.
+   */
+  void prepare(TimedSpline spline, Stage stage) {
+    measure = stage.measure();
+    cushion = stage.cushion();
+    force = stage.force();
+    worldRange = clearance + cushion - (measure == Measure.BALLS ? BULGE : 0);
+    selfRange = Math.min(cushion, SELF_CUSHION);
+    proximity.setRanges(worldRange, selfRange);
+    for (int j = 0; j < row.length; j++) {
+      int at = j * Proximity.LANES;
+      Arrays.fill(ends, at, at + Proximity.LANES, (float) spline.controls[spline.endOfFree() + j]);
+      ends[at] = (float) spline.controls[j];
+    }
+    tightPairs.clear();
+    narrowest = Double.POSITIVE_INFINITY;
+    for (int pair = proximity.survey(ends, 0) - 1; pair >= 0; pair--) {
+      if (proximity.lane(pair) < 2) {
+        noteIfTight(pair);
+      }
+    }
+  }
+
+  private void noteIfTight(int pair) {
+    boolean self = proximity.isWithinRobot(pair);
+    double range = self ? selfRange : worldRange;
+    double gap = proximity.gap(pair, self ? Measure.BALLS : measure, range);
+    if (gap < range) {
+      double realGap = self ? proximity.gap(pair, measure, range) : gap;
+      tightPairs.add(new TightPair(proximity.key(pair), proximity.lane(pair) == 0, gap, realGap));
+      narrowest = Math.min(narrowest, gap - range);
+    }
+  }
+
+  /** Lays the springs on samples that have just been placed. */
+  void apply(SplineSamples samples) {
+    shortfall = 0;
+    touches = false;
+    for (int first = 0; first < samples.count; first += Proximity.LANES) {
+      int close = proximity.survey(samples.states, first * row.length);
+
+      for (int pair = 0; pair < close; pair++) {
+        press(pair, first + proximity.lane(pair), samples);
+      }
+    }
+  }
+
+  private void press(int pair, int sample, SplineSamples samples) {
+    boolean self = proximity.isWithinRobot(pair);
+    double full = self ? selfRange : worldRange;
+    double range = full;
+    Measure own = self ? Measure.BALLS : measure;
+    double fromStart = OPENING * samples.fromStart(sample);
+    double toGoal = OPENING * samples.toGoal(sample);
+    for (int i = 0; narrowest + Math.min(fromStart, toGoal) < 0 && i < tightPairs.size(); i++) {
+      TightPair tight = tightPairs.get(i);
+      double opened = tight.atStart ? fromStart : toGoal;
+      if (tight.key == proximity.key(pair) && tight.gap + opened < full) {
+        range = Math.min(range, tight.realGap + opened);
+        own = measure;
+      }
+    }
+    double gap = proximity.gap(pair, own, range);
+    if (gap >= range) {
+      return;
+    }
+
+    double stiffness = force / (self ? selfRange : cushion);
+    if (own != Measure.BALLS) {
+      stiffness *= full / Math.max(range, full / STIFFEST);
+      touches |= gap <= 0;
+      shortfall = Math.max(shortfall, self ? 0 : Math.min(clearance, range - cushion / 2) - gap);
+    }
+    proximity.gradient(pair, row);
+    samples.penalise(sample, range - gap, stiffness, row);
+  }
+
+  /** The most by which a sample missed the room that it is to keep; 0 if measured by the balls. */
+  double shortfall() {
+    return shortfall;
+  }
+
+  /** Whether the real geometry overlapped at a sample; false if measured by the balls. */
+  boolean touches() {
+    return touches;
+  }
+}

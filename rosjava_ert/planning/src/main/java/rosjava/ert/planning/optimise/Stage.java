@@ -1,0 +1,58 @@
+package rosjava.ert.planning.optimise;
+
+import rosjava.ert.planning.collision.Proximity.Measure;
+
+/**
+ * A run of Newton steps on one set of samples. Early stages are coarse and soft, so that a motion
+ * can slide far, even through the edge of an obstacle; later ones are fine and stiff.
+ *
+ * @param spans about how many cubics a motion of ordinary length has
+ * @param spacing the robot's travel between samples, in metres
+ * @param cushion see {@link ClearancePenalty}; in metres
+ * @param force what the full depth of a cushion costs: a share of the duration a metre, for each
+ *     metre of travel
+ * @param firstWeight the weight of the limits' barrier, as a share of the duration, at the first
+ *     step; it falls evenly to {@code lastWeight}
+ */
+public record Stage(
+    int spans,
+    double spacing,
+    Measure measure,
+    double cushion,
+    double force,
+    double firstWeight,
+    double lastWeight,
+    int steps) {
+  /** Shows whether a way round is promising. */
+  public static final Stage SLIDE = new Stage(10, 0.08, Measure.BALLS, 0.025, 1, 0.01, 0.002, 5);
+
+  /** Takes a promising way to about its best. */
+  public static final Stage SETTLE = new Stage(10, 0.06, Measure.BALLS, 0.012, 3, 0.002, 5e-4, 8);
+
+  /** The same with twice the control points. */
+  public static final Stage REFINE = new Stage(20, 0.04, Measure.BALLS, 0.007, 9, 0.001, 2e-4, 7);
+
+  /** Fits the motion to the real geometry. */
+  public static final Stage FINISH = new Stage(20, 0.02, Measure.HULLS, 0.003, 30, 2e-4, 5e-5, 7);
+
+  /** For a finished motion that has pressed through its cushions. */
+  public static final Stage WIDEN = new Stage(20, 0.015, Measure.HULLS, 0.003, 200, 2e-4, 1e-4, 5);
+
+  /**
+   * In place of the first three, for a path through a narrow place: it stays close to being free.
+   */
+  public static final Stage CREEP = new Stage(26, 0.03, Measure.HULLS, 0.008, 25, 0.004, 3e-4, 18);
+
+  public Stage withSteps(int count) {
+    return new Stage(spans, spacing, measure, cushion, force, firstWeight, lastWeight, count);
+  }
+
+  public Stage withSpans(int count) {
+    return new Stage(count, spacing, measure, cushion, force, firstWeight, lastWeight, steps);
+  }
+
+  /** Only judges a motion, and leaves one that keeps the limits as it is. */
+  public Stage withoutSteps() {
+    return new Stage(spans, spacing, measure, cushion, force, 1e-8, 1e-8, 0);
+  }
+}
