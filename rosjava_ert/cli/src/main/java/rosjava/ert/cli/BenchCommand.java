@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,8 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.experience.Entry;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 
@@ -41,7 +44,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--learn",
       paramLabel = "SET",
-      description = "Problems to solve into the library first.")
+      description = "Problems to solve into the library first, and to polish there.")
   private @Nullable Path learn;
 
   @Option(
@@ -73,25 +76,22 @@ final class BenchCommand implements Callable<Integer> {
     List<Problem> lessons = learn == null ? List.of() : read(learn, robot);
     BenchFolder folder = BenchFolder.create(out);
     List<Measurement> results;
-    int experiences;
+    List<Entry> entries;
     try (ExperienceLibrary library = plannerOptions.openLibrary()) {
       if (!lessons.isEmpty()) {
-        long solved =
-            solve("Learning", lessons, new MotionPlanner(robot, library, settings)).stream()
-                .filter(lesson -> lesson.solved().isPresent())
-                .count();
+        int solved = learn(lessons, new MotionPlanner(robot, library, settings));
         library.flush(); // Otherwise the disk would be written during the measurement.
         System.out.println("Learning: solved " + solved + " of " + lessons.size() + " problems");
       }
-      experiences = library.size();
-      System.out.println("Experiences in the library: " + experiences);
-      results =
-          solve(
-              "Measuring", measured, new MotionPlanner(robot, library, settings.withLearn(false)));
+      entries = library.entries();
+      System.out.println("Experiences in the library: " + entries.size());
+      results = measure(measured, new MotionPlanner(robot, library, settings.withLearn(false)));
     }
     Path table = folder.write(results, robot);
-    List<PlannerId> planners = measured.stream().map(each -> each.request.planner()).toList();
-    Path report = BenchReport.write(out, results, planners, experiences, settings.seed());
+    List<PlanRequest> requests = measured.stream().map(Problem::request).toList();
+    Map<Integer, Double> curve = LearningCurve.measure(requests, results, entries, robot, settings);
+    List<PlannerId> planners = requests.stream().map(PlanRequest::planner).toList();
+    Path report = BenchReport.write(out, results, planners, entries.size(), curve, settings.seed());
     System.out.println();
     System.out.println(BenchSummary.of(results));
     System.out.println("Results: " + table);
@@ -107,16 +107,42 @@ final class BenchCommand implements Callable<Integer> {
     return all;
   }
 
-  /** Warms the planner up, gives it each problem once, and closes it. */
-  private List<Measurement> solve(String task, List<Problem> set, MotionPlanner planner) {
+  /** Solves and polishes each lesson, as a node would that has time between them. */
+  private int learn(List<Problem> lessons, MotionPlanner planner) {
     try (planner) {
-      Duration warmUp = Duration.ofSeconds(warmUpSeconds);
-      Progress.during("Warming up", warmUp, () -> planner.warmUp(warmUp));
-      List<Measurement> results = new ArrayList<>();
-      for (Problem problem : Progress.over(task, set)) {
-        results.add(new Measurement(problem.files, planner.plan(problem.request, () -> false)));
+      warmUp(planner);
+      int solved = 0;
+      for (Problem lesson : Progress.over("Learning", lessons)) {
+        solved += planner.plan(lesson.request, () -> false) instanceof PlanResult.Solved ? 1 : 0;
+        planner.polish();
       }
-      return results;
+      return solved;
     }
+  }
+
+  /** Gives the planner each problem once, and closes it. */
+  private List<Measurement> measure(List<Problem> set, MotionPlanner planner) {
+    List<PlanResult> results = new ArrayList<>();
+    try (planner) {
+      warmUp(planner);
+      for (Problem problem : Progress.over("Measuring", set)) {
+        results.add(planner.plan(problem.request, () -> false));
+      }
+    }
+    List<Measurement> measurements = new ArrayList<>();
+    for (int i = 0; i < set.size(); i++) {
+      Problem problem = set.get(i);
+      double clearance =
+          results.get(i) instanceof PlanResult.Solved solved
+              ? solved.clearanceIn(problem.request)
+              : 0;
+      measurements.add(new Measurement(problem.files, results.get(i), clearance));
+    }
+    return measurements;
+  }
+
+  private void warmUp(MotionPlanner planner) {
+    Duration warmUp = Duration.ofSeconds(warmUpSeconds);
+    Progress.during("Warming up", warmUp, () -> planner.warmUp(warmUp));
   }
 }

@@ -14,7 +14,7 @@ import rosjava.ert.text.Csv;
 /** What a benchmark leaves on disk: {@code results.csv} and a trajectory for each solved row. */
 final class BenchFolder {
   private static final String HEADER =
-      "request,solved,planner,plan_ms,total_ms,length,duration,trajectory,failure";
+      "request,solved,planner,plan_ms,total_ms,length,duration,trajectory,failure,clearance";
   private static final String TRAJECTORIES = "trajectories";
 
   private final Path folder;
@@ -55,11 +55,13 @@ final class BenchFolder {
     if (measurement.result() instanceof PlanResult.Solved solved) {
       String length = decimal(solved.trajectory().length());
       String duration = decimal(solved.trajectory().duration());
-      return Stream.of(request, "1", solved.winner(), plan, total, length, duration, file, "");
+      String clearance = decimal(measurement.clearance());
+      return Stream.of(
+          request, "1", solved.winner(), plan, total, length, duration, file, "", clearance);
     }
     PlanResult.Failed failed = (PlanResult.Failed) measurement.result();
     String failure = failed.reason() + ": " + failed.message();
-    return Stream.of(request, "0", "", plan, total, "", "", "", failure);
+    return Stream.of(request, "0", "", plan, total, "", "", "", failure, "");
   }
 
   private static String decimal(double value) {

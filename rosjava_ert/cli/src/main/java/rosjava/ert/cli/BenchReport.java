@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import rosjava.ert.cli.report.Experiment;
 import rosjava.ert.cli.report.HtmlReport;
+import rosjava.ert.cli.report.MotionFigures;
 import rosjava.ert.cli.report.OmplLog;
 import rosjava.ert.cli.report.Run;
 import rosjava.ert.planning.PlanResult;
@@ -47,6 +48,7 @@ final class BenchReport {
               solved -> {
                 details.put("solution length", solved.trajectory().length());
                 details.put("trajectory duration", solved.trajectory().duration());
+                details.put("solution clearance", measurement.clearance());
               });
       return details;
     }
@@ -58,9 +60,15 @@ final class BenchReport {
    * Writes {@code report.html}, whose path it returns, and {@code ompl.log}.
    *
    * @param planners the one that each result's request named
+   * @param curve the mean duration by the size of the library
    */
   static Path write(
-      Path folder, List<Measurement> results, List<PlannerId> planners, int librarySize, long seed)
+      Path folder,
+      List<Measurement> results,
+      List<PlannerId> planners,
+      int librarySize,
+      Map<Integer, Double> curve,
+      long seed)
       throws IOException {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < results.size(); i++) {
@@ -73,7 +81,21 @@ final class BenchReport {
         new Experiment("Benchmark", List.of(NOTE.formatted(rows.size())), seed, rows);
     OmplLog.write(folder.resolve("ompl.log"), experiment);
     Path page = folder.resolve("report.html");
-    HtmlReport.write(page, experiment, null);
+    List<MotionFigures.Solution> solutions = new ArrayList<>();
+    for (Measurement result : results) {
+      result
+          .solved()
+          .ifPresent(
+              solved ->
+                  solutions.add(
+                      new MotionFigures.Solution(
+                          result.problem().folder(),
+                          result.problem().name(),
+                          result.totalMillis(),
+                          solved.trajectory().duration(),
+                          result.clearance())));
+    }
+    HtmlReport.write(page, experiment, new MotionFigures(solutions, curve));
     return page;
   }
 }

@@ -13,9 +13,9 @@ import java.util.stream.DoubleStream;
 import rosjava.ert.cli.report.Quantiles;
 import rosjava.ert.planning.PlanResult;
 
-/** The table that ends a benchmark. Times are over all problems, lengths over the solved ones. */
+/** The table that ends a benchmark. Times are over all problems, the rest over the solved ones. */
 final class BenchSummary {
-  private static final String COLUMNS = " %9s %9s %9s %9s %9s %7s  %s";
+  private static final String COLUMNS = " %9s %9s %9s %9s %9s %7s %8s %9s  %s";
 
   private BenchSummary() {}
 
@@ -24,9 +24,23 @@ final class BenchSummary {
         results.stream().collect(groupingBy(m -> m.problem().folder(), TreeMap::new, toList()));
     int width = folders.keySet().stream().mapToInt(String::length).reduce(6, Math::max);
     StringBuilder table = new StringBuilder();
-    table.append(line(width, "", "", "plan_ms", "plan_ms", "total_ms", "total_ms", "length", ""));
     table.append(
-        line(width, "folder", "solved", "median", "p95", "median", "p95", "median", "winners"));
+        line(
+            width,
+            "",
+            "",
+            "plan_ms",
+            "plan_ms",
+            "total_ms",
+            "total_ms",
+            "length",
+            "duration",
+            "clearance",
+            ""));
+    table.append(
+        line(
+            width, "folder", "solved", "median", "p95", "median", "p95", "median", "median",
+            "median", "winners"));
     if (folders.size() > 1) {
       folders.forEach((folder, part) -> table.append(row(width, folder, part)));
     }
@@ -51,6 +65,12 @@ final class BenchSummary {
         quantile(results.stream().mapToDouble(Measurement::totalMillis), 0.5),
         quantile(results.stream().mapToDouble(Measurement::totalMillis), 0.95),
         quantile(solved.stream().mapToDouble(s -> s.trajectory().length()), 0.5),
+        quantile(solved.stream().mapToDouble(s -> s.trajectory().duration()), 0.5),
+        quantile(
+            results.stream()
+                .filter(m -> m.solved().isPresent())
+                .mapToDouble(Measurement::clearance),
+            0.5),
         winners);
   }
 

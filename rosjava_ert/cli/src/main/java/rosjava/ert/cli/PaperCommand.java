@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import rosjava.ert.cli.paper.Protocol;
 import rosjava.ert.cli.paper.Study;
 import rosjava.ert.cli.report.Table;
+import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -94,7 +95,7 @@ final class PaperCommand implements Callable<Integer> {
 
   /** Brief, as solving for the experiences does the rest. */
   private static void warmUp(RobotModel robot) {
-    PlannerSettings settings = PlannerSettings.DEFAULT.withThreads(1);
+    PlannerSettings settings = PlannerSettings.DEFAULT.withThreads(1).withEffort(EffortLevel.FIRST);
     try (MotionPlanner planner = new MotionPlanner(robot, ExperienceLibrary.inMemory(), settings)) {
       Duration duration = Duration.ofSeconds(4);
       Progress.during("Warming up", duration, () -> planner.warmUp(duration));

@@ -80,7 +80,7 @@ final class PlanCommand implements Callable<Integer> {
       }
       result = planner.plan(problem, () -> false);
     }
-    int code = report(result, robot);
+    int code = report(problem, result, robot);
     if (html != null) {
       var replay = new Replay(robot);
       replay.add(String.valueOf(request.getFileName()), Episode.of(world, problem, result, null));
@@ -89,17 +89,18 @@ final class PlanCommand implements Callable<Integer> {
     return code;
   }
 
-  private int report(PlanResult result, RobotModel robot) throws IOException {
+  private int report(PlanRequest problem, PlanResult result, RobotModel robot) throws IOException {
     if (result instanceof PlanResult.Solved solved) {
       ProblemFiles.writeTrajectory(out, solved.trajectory(), robot);
       System.out.printf(
           Locale.ROOT,
-          "%s: %d points over %.2f s, found by %s%s%n",
+          "%s: %d points over %.2f s, found by %s%s, with a clearance of %.1f mm%n",
           out,
           solved.trajectory().points().size(),
           solved.trajectory().duration(),
           solved.winner(),
-          solved.experience().map(used -> " from '" + used.label() + "'").orElse(""));
+          solved.experience().map(used -> " from '" + used.label() + "'").orElse(""),
+          1e3 * solved.clearanceIn(problem));
       return Ert.DONE;
     }
     PlanResult.Failed failed = (PlanResult.Failed) result;

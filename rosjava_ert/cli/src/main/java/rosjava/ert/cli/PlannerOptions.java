@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
+import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.PlannerSettings;
@@ -34,6 +35,20 @@ final class PlannerOptions {
           "ERTConnect, ERT, RRTConnect, Lightning or Thunder. Default: the request's, else ERTConnect.")
   private @Nullable PlannerId planner;
 
+  @Option(
+      names = "--effort",
+      paramLabel = "LEVEL",
+      converter = EffortConverter.class,
+      description =
+          "How hard to work for a quick, wide motion: first, balanced or best. Default: balanced.")
+  private @Nullable EffortLevel effort;
+
+  @Option(
+      names = "--clearance",
+      paramLabel = "METRES",
+      description = "The room to keep from obstacles wherever there is room. Default: 0.015.")
+  private @Nullable Double clearance;
+
   @Option(names = "--no-scratch", description = "Do not race RRT-Connect against experience.")
   private boolean noScratch;
 
@@ -56,11 +71,22 @@ final class PlannerOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "With 1, the searches take turns. Default: ${DEFAULT-VALUE}.")
+      description =
+          "With 1, all work is done on one thread, with the same result. Default: ${DEFAULT-VALUE}.")
   private int threads = PlannerSettings.DEFAULT.threads();
 
   PlannerSettings settings() {
+    if (preset == Preset.PAPER && (effort != null || clearance != null)) {
+      throw new IllegalArgumentException(
+          "--preset paper only shortens and times a path, so it takes neither --effort nor --clearance");
+    }
+    if (effort == EffortLevel.FIRST && clearance != null && clearance > 0) {
+      throw new IllegalArgumentException(
+          "--effort first does not widen a motion, so it cannot keep a --clearance; choose balanced or best");
+    }
     return PlannerSettings.DEFAULT
+        .withEffort(Objects.requireNonNullElse(effort, PlannerSettings.DEFAULT.effort()))
+        .withClearance(Objects.requireNonNullElse(clearance, PlannerSettings.DEFAULT.clearance()))
         .withThreads(threads)
         .withSeed(seed)
         .withScratch(!noScratch)
@@ -92,6 +118,17 @@ final class PlannerOptions {
                           .formatted(
                               label,
                               Arrays.stream(PlannerId.values()).map(PlannerId::label).toList())));
+    }
+  }
+
+  static final class EffortConverter implements ITypeConverter<EffortLevel> {
+    @Override
+    public EffortLevel convert(String label) {
+      try {
+        return EffortLevel.named(label);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
     }
   }
 

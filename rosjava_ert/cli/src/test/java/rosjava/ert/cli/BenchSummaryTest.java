@@ -20,14 +20,15 @@ class BenchSummaryTest {
     List<Waypoint> points =
         List.of(
             new Waypoint(0, new double[] {0}, none, none),
-            new Waypoint(1, new double[] {length}, none, none));
+            new Waypoint(5_000_000_000L, new double[] {length}, none, none));
     Path file = Path.of(folder, "request.yaml");
     return new Measurement(
         new ProblemFiles("", file, file),
         winner.isEmpty()
             ? new PlanResult.Failed(PlanResult.Reason.TIMED_OUT, "", effort)
             : new PlanResult.Solved(
-                new Trajectory(List.of("j"), points), winner, Optional.empty(), effort));
+                new Trajectory(List.of("j"), points), winner, Optional.empty(), effort),
+        length / 200);
   }
 
   @Test
@@ -40,8 +41,8 @@ class BenchSummaryTest {
                 measured("cage", 103, "", 0)));
     assertThat(table.lines().skip(2).map(line -> line.replaceAll(" +", " ")))
         .containsExactly(
-            "cage 0/1 103.000 103.000 206.000 206.000 -",
-            "shelf 2/2 2.000 2.900 4.000 5.800 3.000 Direct 1, ERT 1",
-            "all 2/3 3.000 93.000 6.000 186.000 3.000 Direct 1, ERT 1");
+            "cage 0/1 103.000 103.000 206.000 206.000 - - -",
+            "shelf 2/2 2.000 2.900 4.000 5.800 3.000 5.000 0.015 Direct 1, ERT 1",
+            "all 2/3 3.000 93.000 6.000 186.000 3.000 5.000 0.015 Direct 1, ERT 1");
   }
 }

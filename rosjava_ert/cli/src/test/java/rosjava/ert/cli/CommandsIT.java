@@ -129,6 +129,8 @@ class CommandsIT {
           PLAN --urdf absent.urdf              | absent.urdf: no such file
           PLAN --urdf other.urdf               | 'other' needs its own --srdf
           PLAN --library .                     | is a folder
+          PLAN --effort hard | there is no effort 'hard'; choose from first, balanced and best
+          PLAN --clearance 15 | the clearance is 15.0; it must be from 0 to 0.25 metres
           bench --problems scene1.yaml --out o | scene1.yaml:1:
           bench --problems . --out scene1.yaml | is not a writable folder
           """)
@@ -151,13 +153,17 @@ class CommandsIT {
     List<String> rows = Files.readAllLines(folder.resolve("o/results.csv"));
     assertThat(rows).hasSize(3);
     assertThat(rows.get(0))
-        .isEqualTo("request,solved,planner,plan_ms,total_ms,length,duration,trajectory,failure");
+        .isEqualTo(
+            "request,solved,planner,plan_ms,total_ms,length,duration,trajectory,failure,clearance");
     assertThat(rows.get(1))
         .matches(
-            "\"set/left,right/request1.yaml\",1,\\w+(,\\d+\\.\\d+){4},trajectories/0001.yaml,");
+            "\"set/left,right/request1.yaml\",1,\\w+(,\\d+\\.\\d+){4},trajectories/0001.yaml,,0\\.0[1-9]\\d+");
     assertThat(rows.get(2))
         .matches("set/stuck/request2.yaml,0,(,\\d+\\.\\d+){2},,,,\"?GOAL_IN_COLLISION: .*plate.*");
     assertThat(folder.resolve("o/trajectories").toFile().list()).containsExactly("0001.yaml");
+    assertThat(folder.resolve("o/report.html"))
+        .content()
+        .contains("Duration against planning time", "against the number of experiences");
     assertThat(run.out()).containsPattern("stuck +0/1 ").containsPattern("all +1/2 ");
     assertThat(experiences()).isEqualTo(1);
   }

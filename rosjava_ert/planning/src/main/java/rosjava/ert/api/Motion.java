@@ -2,11 +2,13 @@ package rosjava.ert.api;
 
 import java.util.List;
 import java.util.Locale;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /**
- * A timed motion from rest to rest, as points numbered from 0. Immutable; arrays are copies, in the
- * order of {@link #jointNames}.
+ * A timed motion from the start state to rest, as points numbered from 0. Immutable; arrays are
+ * copies, in the order of {@link #jointNames}.
  *
  * <p>What is proven clear and within the limits is the quintic that matches the positions,
  * velocities and accelerations of each two points in turn, as a ROS trajectory controller follows
@@ -15,8 +17,13 @@ import rosjava.ert.planning.trajectory.Trajectory;
 public final class Motion implements Result {
   private final Trajectory trajectory;
 
-  Motion(Trajectory trajectory) {
-    this.trajectory = trajectory;
+  private final PlanRequest request;
+  private final PlanResult.Solved solved;
+
+  Motion(PlanRequest request, PlanResult.Solved solved) {
+    this.request = request;
+    this.solved = solved;
+    trajectory = solved.trajectory();
   }
 
   public List<String> jointNames() {
@@ -43,6 +50,14 @@ public final class Motion implements Result {
 
   public double[] accelerations(int point) {
     return trajectory.points().get(point).accelerations();
+  }
+
+  /**
+   * The least distance from the obstacles all along, beyond the padding and up to 0.25 m. Each call
+   * measures it, in about a millisecond.
+   */
+  public double clearance() {
+    return solved.clearanceIn(request);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.description.PackagePath;
@@ -75,11 +76,12 @@ public final class Planner implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the planner is closed");
     }
-    PlanResult result = planner.plan(request.toPlanRequest(robot), cancelled);
+    PlanRequest problem = request.toPlanRequest(robot);
+    PlanResult result = planner.planWith(problem, request.settings(), cancelled, null);
     if (result instanceof PlanResult.Failed failed) {
       return new Failure(reasonFor(failed), failed.message());
     }
-    return new Motion(((PlanResult.Solved) result).trajectory());
+    return new Motion(problem, (PlanResult.Solved) result);
   }
 
   /** Waits for the plan under way, ends the planner's threads and saves the library. */

@@ -10,10 +10,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import rosjava.ert.planning.ConstraintSet;
+import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.Goal;
 import rosjava.ert.planning.JointGoal;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
@@ -40,6 +42,8 @@ public final class Request {
   private Duration timeout = Duration.ofSeconds(5);
   private double velocityScale = 1;
   private double accelerationScale = 1;
+  private PlannerSettings settings = PlannerSettings.DEFAULT;
+  private Map<String, Double> velocities = Map.of();
 
   /**
    * Asks for a motion of one of the SRDF's groups.
@@ -108,15 +112,58 @@ public final class Request {
     return this;
   }
 
+  /** Default: {@link Effort#BALANCED}. */
+  public Request effort(Effort level) {
+    settings = settings.withEffort(EffortLevel.named(level.name()));
+    return this;
+  }
+
+  /**
+   * The room to keep from obstacles wherever there is room, beyond the padding: from 0 to 0.25.
+   * Unlike padding, it never makes a request fail. Default: 0.015.
+   */
+  public Request clearance(double metres) {
+    settings = settings.withClearance(metres);
+    return this;
+  }
+
+  /** The velocities of the group's joints at the start. Those left out are at rest. */
+  public Request startVelocities(Map<String, Double> byJoint) {
+    velocities = new TreeMap<>(byJoint);
+    return this;
+  }
+
+  PlannerSettings settings() {
+    return settings;
+  }
+
   PlanRequest toPlanRequest(RobotModel robot) {
+    Group moved = groupOf(robot);
     return new PlanRequest(
-        scene(robot),
-        groupOf(robot),
-        goals.stream().map(goal -> goal.apply(robot)).toList(),
-        PlannerId.ERT_CONNECT,
-        timeout,
-        velocityScale,
-        accelerationScale);
+            scene(robot),
+            moved,
+            goals.stream().map(goal -> goal.apply(robot)).toList(),
+            PlannerId.ERT_CONNECT,
+            timeout,
+            velocityScale,
+            accelerationScale)
+        .withStartVelocities(velocitiesOf(moved, robot));
+  }
+
+  private double[] velocitiesOf(Group moved, RobotModel robot) {
+    velocities.forEach(
+        (joint, velocity) -> {
+          if (robot.jointIndex(joint) < 0) {
+            throw new IllegalArgumentException(
+                robot.name() + " has no joint named '" + joint + "'");
+          } else if (velocity != 0 && !moved.jointNames().contains(joint)) {
+            throw new IllegalArgumentException(
+                "%s moves at the start, but group '%s' cannot stop it".formatted(joint, group));
+          }
+        });
+    return moved.jointNames().stream()
+        .mapToDouble(joint -> velocities.getOrDefault(joint, 0.0))
+        .toArray();
   }
 
   private JointGoal jointGoal(Map<String, Double> given, RobotModel robot) {

@@ -123,8 +123,13 @@ final class Optimisation {
   /** Where nothing is to be gained, the arm goes as its users expect, and no other joint stirs. */
   private Optional<Proven> straight(List<double[]> line, Problem problem) {
     Trajectory motion =
-        Timing.timeClosely(
-            problem.space(), JointPath.unwrapped(problem.space(), line).points(), limits, 1);
+        watch.timing(
+            () ->
+                Timing.timeClosely(
+                    problem.space(),
+                    JointPath.unwrapped(problem.space(), line).points(),
+                    limits,
+                    1));
     double least = problem.leastSeconds(limits, problem.goals.get(0));
     boolean good =
         motion.duration() < (1 + STRAIGHT_ENOUGH) * least + TIMING_LOSS + 2 * limits.rampSeconds()
@@ -165,16 +170,11 @@ final class Optimisation {
   private Optional<Trajectory> prove(Candidate candidate) {
     TimedSpline spline = candidate.spline();
     long rampNanos = (long) (spline.breaks()[1] * spline.seconds() * 1e9) - 1;
-    return candidate.touches()
-        ? Optional.empty()
-        : watch.proving(
-            () ->
-                prepared
-                    .leadIn()
-                    .thenFlying(
-                        spline.toTrajectory(request.group().jointNames()),
-                        rampNanos,
-                        prepared.proof()));
+    if (candidate.touches()) {
+      return Optional.empty();
+    }
+    Trajectory motion = watch.timing(() -> spline.toTrajectory(request.group().jointNames()));
+    return watch.proving(() -> prepared.leadIn().thenFlying(motion, rampNanos, prepared.proof()));
   }
 
   private Optional<Polish> polishOf(Candidate candidate) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.trajectory.LeastClearance;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** How a request ended. */
@@ -29,6 +30,11 @@ public sealed interface PlanResult {
     public Solved(
         Trajectory trajectory, String winner, Optional<Experience> experience, Effort effort) {
       this(trajectory, winner, experience, List.of(trajectory.last().positions()), effort);
+    }
+
+    /** Measures the motion's {@link LeastClearance}, which is no part of the planning time. */
+    public double clearanceIn(PlanRequest request) {
+      return LeastClearance.of(request.scene(), request.group(), trajectory);
     }
   }
 

@@ -14,6 +14,7 @@ import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.experience.Polish;
 import rosjava.ert.planning.experience.Smoothing;
+import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
@@ -23,8 +24,11 @@ import rosjava.ert.planning.trajectory.Waypoint;
  * keeps no scenes, so the requests wait here, in memory. Any thread may use it.
  */
 final class Polisher {
-  /** Each holds on to its scene, which may have a large map. The oldest is forgotten. */
-  private static final int MOST_WAITING = 32;
+  /** Beyond this many, the oldest is forgotten. */
+  private static final int MOST_WAITING = 256;
+
+  /** The same for those whose scene has a map, as each may hold on to megabytes. */
+  private static final int MOST_WITH_MAPS = 4;
 
   private static final int MOST_REMEMBERED = 4096;
 
@@ -47,7 +51,13 @@ final class Polisher {
       PlanRequest request,
       PlannerSettings settings,
       OptionalLong draft,
-      Optional<Experience> answer) {}
+      Optional<Experience> answer) {
+    boolean hasMap() {
+      return request.scene().world().stream()
+          .flatMap(object -> object.shapes().stream())
+          .anyMatch(placed -> placed.shape() instanceof Voxels);
+    }
+  }
 
   private final ExperienceLibrary library;
   private final Deque<Job> waiting = new ArrayDeque<>();
@@ -117,6 +127,12 @@ final class Polisher {
       waiting.removeFirst();
     }
     waiting.addLast(job);
+    if (job.hasMap()) {
+      List<Job> mapped = waiting.stream().filter(Job::hasMap).toList();
+      if (mapped.size() > MOST_WITH_MAPS) {
+        waiting.removeFirstOccurrence(mapped.get(0));
+      }
+    }
     notifyAll();
   }
 

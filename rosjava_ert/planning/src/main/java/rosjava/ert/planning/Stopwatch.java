@@ -27,11 +27,18 @@ final class Stopwatch {
     prove += elapsedNanos() - began - finisher.shorteningNanos() - finisher.timingNanos();
   }
 
-  /** Proofs within the work count as proofs. */
+  /** Timing and proofs within the work count as those. */
   <T> T optimising(Supplier<T> work) {
-    long began = elapsedNanos() - prove;
+    long began = elapsedNanos() - time - prove;
     T result = work.get();
-    shorten += elapsedNanos() - prove - began;
+    shorten += elapsedNanos() - time - prove - began;
+    return result;
+  }
+
+  <T> T timing(Supplier<T> work) {
+    long began = elapsedNanos();
+    T result = work.get();
+    time += elapsedNanos() - began;
     return result;
   }
 

@@ -36,11 +36,20 @@ public final class HtmlReport {
   /** The findings, if there are any, come before the charts. */
   public static void write(Path file, Experiment experiment, @Nullable Table findings)
       throws IOException {
+    writePage(file, experiment, findings == null ? "" : findings.html());
+  }
+
+  /** The motions come first, since they are what a user waits for. */
+  public static void write(Path file, Experiment experiment, MotionFigures motions)
+      throws IOException {
+    writePage(file, experiment, motions.html());
+  }
+
+  private static void writePage(Path file, Experiment experiment, String opening)
+      throws IOException {
     HtmlReport report = new HtmlReport(experiment);
     report.begin(experiment);
-    if (findings != null) {
-      report.page.append(findings.html());
-    }
+    report.page.append(opening);
     report.addCharts();
     report.page.append("<h2>Figures</h2>\n").append(report.figures().html());
     report.paragraph("Seed " + experiment.seed() + ". " + Experiment.machine() + ".");

@@ -3,6 +3,7 @@ package rosjava.ert.cli.report;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
@@ -33,13 +34,43 @@ final class Svg {
 
   /** Draws a logarithmic axis of whole decades around a range; returns the y of a value. */
   DoubleUnaryOperator timeAxis(double least, double most) {
+    return decades(least, most, this::gridLine);
+  }
+
+  /** The same along the foot of the plot; returns the x of a value. */
+  DoubleUnaryOperator timeAxisBelow(double least, double most) {
+    return decades(
+        least,
+        most,
+        (x, text) -> {
+          line("grid", List.of(new double[] {x, 0}, new double[] {x, 1}));
+          label(Math.min(x, 0.98), 1, text);
+        });
+  }
+
+  private static DoubleUnaryOperator decades(
+      double least, double most, BiConsumer<Double, String> mark) {
     int low = (int) Math.floor(Math.log10(Math.max(least, 1e-3)));
     int high = Math.max(low + 1, (int) Math.ceil(Math.log10(most)));
     for (int decade = low; decade <= high; decade++) {
       String label = decade < 3 ? power(decade) + " ms" : power(decade - 3) + " s";
-      gridLine((double) (decade - low) / (high - low), label);
+      mark.accept((double) (decade - low) / (high - low), label);
     }
     return value -> Math.max(0, (Math.log10(value) - low) / (high - low));
+  }
+
+  /** Draws an axis of seconds from 0, in round steps; returns the y of a value. */
+  DoubleUnaryOperator secondsAxis(double most) {
+    int exponent = (int) Math.floor(Math.log10(Math.max(most, 0.01) / 2));
+    double units = most / Math.pow(10, exponent);
+    int step = units > 8 ? 2 : 1;
+    int top = step * (1 + (int) (units / step));
+    for (int mark = 0; mark <= top; mark += step) {
+      String text =
+          BigDecimal.valueOf(mark).scaleByPowerOfTen(exponent).stripTrailingZeros().toPlainString();
+      gridLine((double) mark / top, text + " s");
+    }
+    return value -> value / Math.pow(10, exponent) / top;
   }
 
   private static String power(int exponent) {

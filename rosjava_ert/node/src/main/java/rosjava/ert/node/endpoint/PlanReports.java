@@ -26,7 +26,9 @@ final class PlanReports {
     topic = node.newLatchedPublisher("~plan_report", DiagnosticStatus.TYPE);
   }
 
-  /** Logging may block, so call this off the reply's path. */
+  /**
+   * Measuring the clearance takes time and logging may block, so call this off the reply's path.
+   */
   void add(PlanRequest request, PlanResult result) {
     Optional<PlanResult.Solved> solved =
         result instanceof PlanResult.Solved found ? Optional.of(found) : Optional.empty();
@@ -42,10 +44,19 @@ final class PlanReports {
     }
     String total = millis(result.effort().total());
     values.add(new KeyValue("total_ms", total));
+    Optional<Double> clearance = solved.map(found -> found.clearanceIn(request));
+    values.add(
+        new KeyValue("duration", decimal(solved.map(found -> found.trajectory().duration()))));
+    values.add(new KeyValue("clearance", decimal(clearance)));
 
     String group = request.group().name();
     String summary = summary(result);
-    LOG.info("{}: {} in {} ms ({})", group, summary, total, String.join(", ", stages));
+    String room =
+        clearance
+            .map(
+                metres -> String.format(Locale.ROOT, ", with a clearance of %.1f mm", 1e3 * metres))
+            .orElse("");
+    LOG.info("{}: {} in {} ms ({}){}", group, summary, total, String.join(", ", stages), room);
     topic.publish(
         new DiagnosticStatus(
             solved.isPresent() ? DiagnosticStatus.OK : DiagnosticStatus.WARN,
@@ -79,6 +90,10 @@ final class PlanReports {
         new KeyValue("shorten", millis(effort.shorten())),
         new KeyValue("timing", millis(effort.time())),
         new KeyValue("proof", millis(effort.prove())));
+  }
+
+  private static String decimal(Optional<Double> value) {
+    return value.map(number -> String.format(Locale.ROOT, "%.4f", number)).orElse("");
   }
 
   private static String millis(Duration time) {
