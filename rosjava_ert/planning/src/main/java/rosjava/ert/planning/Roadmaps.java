@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.MotionChecker;
@@ -14,6 +13,7 @@ import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.search.Roadmap;
 
@@ -26,6 +26,7 @@ final class Roadmaps {
   /** Each takes some milliseconds, so a large library is taken in over several requests. */
   private static final int INSERTIONS_PER_REQUEST = 100;
 
+  /** {@code ids} are those of all experiences that were inserted, forgotten ones too. */
   private record Growing(Roadmap roadmap, Set<Long> ids) {}
 
   private final Map<Group, Growing> byGroup = new HashMap<>();
@@ -34,14 +35,23 @@ final class Roadmaps {
   Roadmap updated(
       PlanRequest request, Problem problem, ExperienceLibrary library, BooleanSupplier stop) {
     Group group = request.group();
-    Growing growing =
-        byGroup.computeIfAbsent(
-            group, key -> new Growing(new Roadmap(new JointSpace(group)), new HashSet<>()));
     List<Experience> all =
         library.nearestForward(
             request.scene().robot(), group, problem.start, problem.goals.get(0), library.size());
-    growing.ids.retainAll(all.stream().map(Experience::id).collect(Collectors.toSet()));
-    Scene alone = Scene.empty(request.scene().robot()).withState(request.scene().state());
+    return updated(request.scene().state(), group, all, stop);
+  }
+
+  /**
+   * A roadmap cannot give an experience back. So it is begun anew once most of its experiences have
+   * left the library, and never holds more than about twice as many as that.
+   */
+  Roadmap updated(RobotState state, Group group, List<Experience> all, BooleanSupplier stop) {
+    Growing growing = byGroup.get(group);
+    if (growing == null || growing.ids.size() > 2 * all.size()) {
+      growing = new Growing(new Roadmap(new JointSpace(group)), new HashSet<>());
+      byGroup.put(group, growing);
+    }
+    Scene alone = Scene.empty(state.robot()).withState(state);
     Filters filters = new Filters(new CollisionModel(alone, group));
     MotionChecker checker =
         new MotionChecker(filters, MotionChecker.tolerancesAdmitting(filters, List.of()));
