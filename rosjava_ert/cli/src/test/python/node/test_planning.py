@@ -1,5 +1,6 @@
 import math
 import os
+import unittest
 from pathlib import Path
 
 import rospy
@@ -72,6 +73,7 @@ class PlanningTest(NodeTest):
         for name, value in goal.items():
             self.assertAlmostEqual(math.remainder(positions[name] - value, math.tau), 0, 5, name)
 
+    @unittest.skipUnless("PROBLEMS" in os.environ, "needs the problems in ../shared")
     def test_plans_and_executes_a_benchmark_problem(self):
         scene, wish, goal = benchmark_problem("bookshelf_small_fetch", 1)
         self.assertTrue(self.ros.apply(scene).success)

@@ -113,9 +113,7 @@ class KdlIT {
   @CsvSource({"pose, 14", "carry, 11"})
   void benchSolvesProblemsAboutTheGripperToTheSatisfactionOfKdlAndTheReferee(String kind, int least)
       throws Exception {
-    String referee = System.getenv().getOrDefault("ERT_REFEREE", "");
-    Prerequisites.require(
-        Files.isRegularFile(Path.of(referee)), "the referee in ERT_REFEREE, which .ci/run builds");
+    String referee = Prerequisites.referee();
     List<Object> arguments = new ArrayList<>(List.of("set"));
     ProblemFiles.find(SharedData.file("problems")).stream()
         .map(ProblemFiles::request)

@@ -27,7 +27,6 @@ import rosjava.ert.ros.testing.Prerequisites;
 /** A small study on the official Fetch, read by the referee and by OMPL's own tool. */
 class PaperIT {
   private static final Path STATISTICS = Path.of("/usr/bin/ompl_benchmark_statistics");
-  private static final String REFEREE = System.getenv().getOrDefault("ERT_REFEREE", "");
   private static final int TASKS = 3;
 
   @TempDir static Path folder;
@@ -38,7 +37,7 @@ class PaperIT {
   @BeforeAll
   static void runAStudy() throws IOException {
     Prerequisites.require(Files.isExecutable(STATISTICS), "the package ompl-demos");
-    Prerequisites.require(Files.isRegularFile(Path.of(REFEREE)), "the referee in ERT_REFEREE");
+    Prerequisites.referee();
     description =
         List.of(
             SharedData.file(SharedData.FETCH_URDF),
@@ -155,7 +154,7 @@ class PaperIT {
 
   private static void assertSound(List<String> pairs) throws Exception {
     assertThat(pairs).isNotEmpty();
-    List<String> command = new ArrayList<>(List.of(REFEREE));
+    List<String> command = new ArrayList<>(List.of(Prerequisites.referee()));
     description.forEach(file -> command.add(file.toString()));
     Path input = Files.write(Files.createTempFile(folder, "pairs", ".txt"), pairs);
     Run verdict = Run.of(new ProcessBuilder(command).redirectInput(input.toFile()), folder);

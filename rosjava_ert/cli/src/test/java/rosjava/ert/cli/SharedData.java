@@ -1,6 +1,5 @@
 package rosjava.ert.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import rosjava.ert.ros.testing.Prerequisites;
 
@@ -14,8 +13,6 @@ final class SharedData {
 
   /** A file or folder in {@code ../shared/data}, without which the test is skipped. */
   static Path file(String name) {
-    Path file = Ert.root().resolve("../shared/data").resolve(name);
-    Prerequisites.require(Files.exists(file), file.toString());
-    return file;
+    return Prerequisites.shared("data/" + name);
   }
 }

@@ -18,6 +18,7 @@ import rosjava.ert.ros.message.ActionType;
 import rosjava.ert.ros.message.Layout;
 import rosjava.ert.ros.message.MessageType;
 import rosjava.ert.ros.message.ServiceLayout;
+import rosjava.ert.ros.testing.Prerequisites;
 
 /** Every checksum that a real installation has, against the one that we put on the wire. */
 class ChecksumsIT {
@@ -29,7 +30,8 @@ class ChecksumsIT {
     Map<String, Map<String, Map<String, Object>>> real =
         new Yaml()
             .load(
-                Files.readString(Generated.shared("data/ros-messages/" + distribution + ".json")));
+                Files.readString(
+                    Prerequisites.shared("data/ros-messages/" + distribution + ".json")));
 
     assertThat(real.get("messages")).hasSizeGreaterThan(100);
     assertThat(real.get("services")).hasSizeGreaterThan(20);

@@ -1,26 +1,15 @@
 package rosjava.ert.messages;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import rosjava.ert.ros.testing.Prerequisites;
 
-/**
- * Finds generated classes by their ROS names, and the reference data that they are held against.
- */
+/** Finds generated classes by their ROS names. */
 final class Generated {
   private static final Pattern PART =
       Pattern.compile("(.+)(Request|Response|Goal|Result|Feedback)");
 
   private Generated() {}
-
-  static Path shared(String path) {
-    Path file = Path.of(System.getProperty("ert.root"), "../shared", path).normalize();
-    Prerequisites.require(Files.exists(file), file.toString());
-    return file;
-  }
 
   /**
    * The class of a message, of a service, of an action (with its suffix) or of one of their parts.

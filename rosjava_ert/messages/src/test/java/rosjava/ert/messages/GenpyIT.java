@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.messages.yaml.MessageYaml;
 import rosjava.ert.ros.message.Layout;
+import rosjava.ert.ros.testing.Prerequisites;
 import rosjava.ert.ros.testing.RosShell;
 
 /** Bytes, YAML and definitions against those of real genpy, for a random message of each type. */
@@ -27,11 +28,11 @@ class GenpyIT {
   @ParameterizedTest
   @ValueSource(strings = {"noetic", "melodic"})
   void agreesWithGenpy(String distribution) throws Exception {
-    String listing = Generated.shared("data/ros-messages/" + distribution + ".json").toString();
+    String listing = Prerequisites.shared("data/ros-messages/" + distribution + ".json").toString();
     try (var shell = new RosShell(NO_MASTER, scratch)) {
       shell.run(
           PYTHON,
-          Generated.shared("ros/generate_messages.py").toString(),
+          Prerequisites.shared("ros/generate_messages.py").toString(),
           distribution,
           scratch.toString());
       shell.export("PYTHONPATH", scratch.resolve("python").toString());

@@ -26,7 +26,6 @@ class DemoLaunchIT {
 
   @Test
   void followsTheInteractiveMarker() throws Exception {
-    Workspace.requireSharedData();
     try (var core = Roscore.start(scratch)) {
       var workspace = new Workspace(core.shell(), scratch);
       workspace.use("noetic");

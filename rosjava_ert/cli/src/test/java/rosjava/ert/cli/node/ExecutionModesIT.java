@@ -42,7 +42,6 @@ class ExecutionModesIT {
   }
 
   private Workspace workspace(RosShell shell) throws IOException {
-    Workspace.requireSharedData();
     var workspace = new Workspace(shell, scratch);
     workspace.use("noetic");
     return workspace;

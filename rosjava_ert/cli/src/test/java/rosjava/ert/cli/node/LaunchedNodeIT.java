@@ -18,8 +18,15 @@ import rosjava.ert.ros.testing.Prerequisites;
 import rosjava.ert.ros.testing.RosShell;
 import rosjava.ert.ros.testing.Roscore;
 
-/** The node as on a robot: under the real roslaunch, with the official URDF and real clients. */
+/**
+ * The node as on a robot: under the real roslaunch, with real clients, and with the official URDF
+ * where that is at hand.
+ */
 class LaunchedNodeIT {
+  private static final String SENSORS =
+      "sensors: [{sensor_plugin: occupancy_map_monitor/PointCloudOctomapUpdater, max_range: 1.5,"
+          + " point_cloud_topic: /head_camera/depth_downsample/points, padding_offset: 0.05}]";
+
   @TempDir static Path scratch;
   private static Roscore core;
   private static RosShell shell;
@@ -28,12 +35,19 @@ class LaunchedNodeIT {
 
   @BeforeAll
   static void launch() throws IOException, InterruptedException {
-    Workspace.requireSharedData();
     core = Roscore.start(scratch);
     shell = core.shell();
     workspace = new Workspace(shell, scratch);
     workspace.use("noetic");
-    Path urdf = Workspace.SHARED.resolve("data/fetch_description/robots/fetch.urdf");
+    boolean official = Prerequisites.hasSharedFolder();
+    Path urdf =
+        official
+            ? Prerequisites.shared("data/fetch_description/robots/fetch.urdf")
+            : Workspace.ROOT.resolve("urdf/fetch.urdf");
+    Path sensors =
+        official
+            ? Prerequisites.shared("data/fetch_moveit_config/config/sensors.yaml")
+            : Files.writeString(scratch.resolve("sensors.yaml"), SENSORS);
     shell.run("rosparam", "set", "--textfile", urdf.toString(), "robot_description");
     launch =
         shell.start(
@@ -41,8 +55,7 @@ class LaunchedNodeIT {
             "rosjava_ert",
             "move_group.launch",
             "allow_active_sensing:=true",
-            "moveit_octomap_sensor_params_file:="
-                + Workspace.SHARED.resolve("data/fetch_moveit_config/config/sensors.yaml"),
+            "moveit_octomap_sensor_params_file:=" + sensors,
             "library:=" + scratch.resolve("my library.db"));
     launch.awaitOutput("is ready");
     workspace.runTests("test_sensing.FirstCloudCase.first_cloud", launch);

@@ -33,7 +33,6 @@ class NodeLifeIT {
 
   @Test
   void runsOnOurOwnDescriptionAndEndsCleanlyOnSigint() throws Exception {
-    Workspace.requireSharedData();
     var workspace = new Workspace(core.shell(), scratch);
     workspace.use("noetic");
     core.shell()

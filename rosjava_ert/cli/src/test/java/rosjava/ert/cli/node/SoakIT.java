@@ -19,7 +19,6 @@ class SoakIT {
 
   @Test
   void survivesALateMasterAndLoadAndEndsCleanly(@TempDir Path scratch) throws Exception {
-    Workspace.requireSharedData();
     try (var core = Roscore.start(scratch)) {
       var workspace = new Workspace(core.shell(), scratch);
       workspace.use("noetic");

@@ -10,7 +10,6 @@ import rosjava.ert.ros.testing.Roscore;
 class TeachingIT {
   @Test
   void oneDemonstrationServesOtherTargets(@TempDir Path scratch) throws Exception {
-    Workspace.requireSharedData();
     try (Roscore core = Roscore.start(scratch)) {
       Child node = core.shell().start(Workspace.ERT, "node", "_scratch:=false", "_learn:=false");
       var workspace = new Workspace(core.shell(), scratch);

@@ -12,7 +12,7 @@ import rosjava.ert.ros.testing.Child;
 import rosjava.ert.ros.testing.Prerequisites;
 import rosjava.ert.ros.testing.RosShell;
 
-/** A user's shell: this clone and the official Fetch on the package path, and MoveIt's messages. */
+/** A user's shell: this clone and any outside robots on the package path, and MoveIt's messages. */
 record Workspace(RosShell shell, Path scratch) {
   static final Path ROOT = Path.of(System.getProperty("ert.root"));
   static final Path SHARED = ROOT.resolve("../shared").normalize();
@@ -21,19 +21,15 @@ record Workspace(RosShell shell, Path scratch) {
 
   private static final Duration MODULE_PATIENCE = Duration.ofMinutes(2);
 
-  static void requireSharedData() {
-    Prerequisites.require(Files.isDirectory(SHARED.resolve("data")), SHARED + "/data");
-  }
-
   /** Programs started from now on speak this distribution's messages. */
   void use(String distribution) throws IOException {
     Path generated = scratch.resolve(distribution);
     if (!Files.exists(generated)) {
       shell.run(
           PYTHON,
-          SHARED.resolve("ros/generate_messages.py").toString(),
-          distribution,
-          generated.toString());
+          ROOT.resolve("scripts/python-messages").toString(),
+          generated.toString(),
+          distribution);
     }
     shell.export(
         "PYTHONPATH",
@@ -45,7 +41,9 @@ record Workspace(RosShell shell, Path scratch) {
     shell.export(
         "ROS_PACKAGE_PATH", ROOT + ":" + SHARED.resolve("data") + ":" + generated.resolve("share"));
     shell.export("ERT_ROOT", ROOT.toString());
-    shell.export("PROBLEMS", SHARED.resolve("data/problems").toString());
+    if (Prerequisites.hasSharedFolder()) {
+      shell.export("PROBLEMS", Prerequisites.shared("data/problems").toString());
+    }
   }
 
   /** Runs one module of rospy tests; a failure shows their output and the node's. */
