@@ -148,7 +148,7 @@ class RoundTripTest(CanTest):
         self.assertEqual(
             [(g.position, g.max_effort) for g in self.robot.grips], [(0.1, 0), (0, 50), (0.1, 0)]
         )
-        self.assertEqual(len(self.robot.goals), 6)
+        self.assertEqual(len(self.robot.goals), 5, "only the pick halts before its approach")
         self.assert_ends(self.send_move(request({PAN: -1.2})), Code.SUCCESS)
 
 
@@ -164,6 +164,32 @@ class PickTest(CanTest):
             self.assert_near(points[0].positions, [state[name] for name in names], 1e-9)
             state.update(zip(names, points[-1].positions))
 
+    def test_an_open_hand_does_not_halt_before_its_approach(self):
+        self.ros.place_robot(dict.fromkeys(FINGERS, 0.05))
+
+        self.assert_ends(self.pick(), Code.SUCCESS)
+
+        (_, there), _ = self.robot.goals
+        self.assertGreater(min(max(map(abs, p.velocities)) for p in there.points[3:-3]), 0.005)
+        self.assertEqual([grip.position for grip in self.robot.grips], [0])
+        self.assert_near(position(self.held()[0].object), (GRIP_DEPTH, 0, 0))
+
+    def test_a_can_that_is_attached_where_it_stands_can_be_lifted(self):
+        self.assert_ends(self.pick(grasp(post_grasp_retreat=None)), Code.SUCCESS)
+        up = rospy.ServiceProxy("compute_cartesian_path", srv.GetCartesianPath)(
+            header=Header(frame_id=WRIST),
+            group_name="arm_with_torso",
+            waypoints=[pose(0, 0, 0.1)],
+            max_step=0.01,
+            avoid_collisions=True,
+        )
+        self.assertEqual(up.fraction, 1)
+        self.assertEqual(self.plan(request({PAN: -1.2})).error_code.val, Code.SUCCESS)
+
+        self.ros.execute.send_goal(msg.ExecuteTrajectoryGoal(up.solution))
+
+        self.assert_ends(self.ros.execute, Code.SUCCESS)
+
     def test_the_best_grasp_that_works_is_taken(self):
         result = self.assert_ends(
             self.pick(
@@ -178,8 +204,10 @@ class PickTest(CanTest):
 
     def test_the_gripper_touches_only_what_it_may(self):
         plan_only = {"plan_only": True}
+        self.assert_ends(self.pick(support_surface_name="", options=plan_only), Code.SUCCESS)
+        down = grasp(post_grasp_retreat=move("base_link", (0, 0, -1), 0.01))
         self.assert_ends(
-            self.pick(support_surface_name=""), Code.PLANNING_FAILED, "retreat", "can", "table"
+            self.pick(down, support_surface_name=""), Code.PLANNING_FAILED, "retreat", "deeply"
         )
         low = grasp((0.8, 0.1, 0.73))
         self.assert_ends(self.pick(low), Code.PLANNING_FAILED, "table")

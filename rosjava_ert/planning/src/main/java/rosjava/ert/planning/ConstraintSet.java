@@ -1,12 +1,18 @@
 package rosjava.ert.planning;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import rosjava.ert.planning.blend.BlendProof;
 import rosjava.ert.planning.constraint.LinkConstraint;
 import rosjava.ert.planning.constraint.OrientationRange;
 import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.trajectory.RateLimits;
 
 /** Constraints on joints and links that must all hold: at a goal, or all along a path. */
 public record ConstraintSet(List<JointGoal.Range> ranges, List<LinkConstraint> links)
@@ -42,6 +48,21 @@ public record ConstraintSet(List<JointGoal.Range> ranges, List<LinkConstraint> l
     return new ConstraintSet(
         Stream.concat(ranges.stream(), other.ranges().stream()).toList(),
         Stream.concat(links.stream(), other.links().stream()).toList());
+  }
+
+  /**
+   * The proof for blends that are to keep these constraints.
+   *
+   * @throws IllegalArgumentException if they are malformed, or the scene's state breaks them
+   */
+  public BlendProof newBlendProof(
+      Scene scene, Group group, RateLimits limits, BooleanSupplier cancelled) {
+    try {
+      var path = new PathLimits(scene.state(), new JointSpace(group), this);
+      return new BlendProof(scene, group, limits, path.newProof(), cancelled);
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
   }
 
   public boolean isEmpty() {

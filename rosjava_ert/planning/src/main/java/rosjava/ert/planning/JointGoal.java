@@ -44,8 +44,8 @@ public record JointGoal(List<Range> ranges) implements Goal {
     ranges = List.copyOf(ranges);
   }
 
-  /** How far a value for a mimic joint may be from what its leader gives it: a sensor's noise. */
-  public static double mimicSlack(Joint joint) {
+  /** How far two readings of a finger joint may differ, and still mean the same position. */
+  public static double noiseOf(Joint joint) {
     return joint.type() == Joint.Type.PRISMATIC ? 0.001 : 0.01;
   }
 

@@ -101,7 +101,7 @@ final class JointRanges {
     Joint.Mimic mimic = Objects.requireNonNull(joint.mimic());
     int j = names.indexOf(mimic.source());
     boolean led = goal && aimed[j];
-    double slack = led ? JointGoal.mimicSlack(joint) : 0;
+    double slack = led ? JointGoal.noiseOf(joint) : 0;
     double below = (range.below() + slack) / Math.abs(mimic.multiplier());
     double above = (range.above() + slack) / Math.abs(mimic.multiplier());
     double position = (range.position() - mimic.offset()) / mimic.multiplier();

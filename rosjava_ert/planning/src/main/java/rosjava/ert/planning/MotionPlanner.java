@@ -156,8 +156,13 @@ public final class MotionPlanner implements AutoCloseable {
       @Nullable Growth growth) {
     try {
       return turns.await(cancelled)
-          ? new Attempt(request, own, resources, polisher.learningFrom(request, own), cancelled)
-              .run(growth)
+          ? PlannerDispatch.plan(
+              request,
+              free ->
+                  new Attempt(free, own, resources, polisher.learningFrom(free, own), cancelled)
+                      .run(growth),
+              own.clearance(),
+              cancelled)
           : new PlanResult.Failed(
               PlanResult.Reason.CANCELLED,
               "the request was cancelled before its turn",

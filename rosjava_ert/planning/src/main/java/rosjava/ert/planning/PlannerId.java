@@ -21,7 +21,10 @@ public enum PlannerId {
   ERT("ERT"),
   RRT_CONNECT("RRTConnect"),
   LIGHTNING("Lightning"),
-  THUNDER("Thunder");
+  THUNDER("Thunder"),
+  PTP("PTP"),
+  LIN("LIN"),
+  CIRC("CIRC");
 
   private final String label;
 
@@ -41,7 +44,7 @@ public enum PlannerId {
 
   /** Whether it follows a given line or arc, where the others search for a way. */
   public boolean keepsShape() {
-    return false;
+    return this == PTP || this == LIN || this == CIRC;
   }
 
   /** Whether the numbers in {@link ErtSettings} mean anything to it. */
@@ -54,7 +57,7 @@ public enum PlannerId {
     return switch (this) {
       case ERT_CONNECT, ERT -> settings.experiences();
       case LIGHTNING -> Lightning.EXPERIENCES;
-      case RRT_CONNECT, THUNDER -> 0;
+      case RRT_CONNECT, THUNDER, PTP, LIN, CIRC -> 0;
     };
   }
 
@@ -66,6 +69,7 @@ public enum PlannerId {
       case RRT_CONNECT -> new RrtConnect(query, settings);
       case LIGHTNING -> new Lightning(query, experiences, settings);
       case THUNDER -> new Thunder(query, roadmap.get(), settings);
+      case PTP, LIN, CIRC -> throw new IllegalArgumentException(label + " does not search");
     };
   }
 }

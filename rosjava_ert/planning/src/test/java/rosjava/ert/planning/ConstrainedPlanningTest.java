@@ -115,7 +115,8 @@ class ConstrainedPlanningTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "THUNDER") // It has nothing to recall here.
+  @EnumSource(
+      names = {"ERT_CONNECT", "ERT", "RRT_CONNECT", "LIGHTNING"}) // Thunder recalls nothing.
   void everyPlannerCarriesLevelToAPoseTheSameWayEachTime(PlannerId id) {
     for (ConstraintSet path :
         List.of(ConstraintSet.NONE, level(0.2, Parameterization.XYZ_EULER_ANGLES))) {

@@ -6,9 +6,12 @@ import rosjava.ert.messages.moveit_msgs.Constraints;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
+import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.planning.ConstraintSet;
 import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotModel;
 
 /** Turns a {@code MotionPlanRequest} into the planner's problem, with MoveIt's defaults. */
@@ -16,6 +19,9 @@ public final class PlanRequests {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(1);
 
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(1);
+
+  /** A start is at rest if full acceleration would stop each joint in this time. */
+  private static final double NOISE_SECONDS = 0.02;
 
   private PlanRequests() {}
 
@@ -28,18 +34,50 @@ public final class PlanRequests {
     Group group = group(request.groupName(), scene.scene().robot());
     requireSupported(request);
     MoveItScene start = laidOver(scene, "start_state", request.startState());
-    return new PlanRequest(
-        start.scene(),
-        group,
-        ConstraintMessages.goals(request.goalConstraints(), start),
-        path(request.pathConstraints(), start),
-        PlannerNames.BUILT_IN.resolve(request.pipelineId(), group.name(), request.plannerId()),
-        timeout(request.allowedPlanningTime()),
-        scale("max_velocity_scaling_factor", request.maxVelocityScalingFactor()),
-        scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()),
-        KinematicsRequests.speedLimit(
-            request.maxCartesianSpeed(), request.cartesianSpeedLimitedLink(), group, start),
-        List.of());
+    PlannerId planner =
+        PlannerNames.BUILT_IN.resolve(request.pipelineId(), group.name(), request.plannerId());
+    var problem =
+        new PlanRequest(
+            start.scene(),
+            group,
+            planner.keepsShape()
+                ? FixedPathMessages.goals(request, planner, group, start)
+                : ConstraintMessages.goals(request.goalConstraints(), start),
+            path(FixedPathMessages.path(request, planner), start),
+            planner,
+            timeout(request.allowedPlanningTime()),
+            scale("max_velocity_scaling_factor", request.maxVelocityScalingFactor()),
+            scale("max_acceleration_scaling_factor", request.maxAccelerationScalingFactor()),
+            KinematicsRequests.speedLimit(
+                request.maxCartesianSpeed(), request.cartesianSpeedLimitedLink(), group, start),
+            List.of());
+    return Refusal.within(
+        "start_state",
+        MoveItErrorCodes.INVALID_ROBOT_STATE,
+        () -> withVelocities(problem, request.startState().jointState()));
+  }
+
+  /** Clients copy joint_states into a start state, and a standing robot reports some noise. */
+  private static PlanRequest withVelocities(PlanRequest problem, JointState joints) {
+    if (joints.velocity().stream().allMatch(velocity -> velocity == 0)) {
+      return problem;
+    }
+    if (joints.velocity().size() != joints.name().size()) {
+      throw new Refusal(
+          joints.name().size()
+              + " joint names come with "
+              + joints.velocity().size()
+              + " velocities");
+    }
+    double[] velocities = new double[problem.group().size()];
+    boolean stands = true;
+    for (int j = 0; j < velocities.length; j++) {
+      Joint joint = problem.group().joints().get(j);
+      int index = joints.name().indexOf(joint.name());
+      velocities[j] = index < 0 ? 0 : joints.velocity().get(index);
+      stands &= Math.abs(velocities[j]) <= NOISE_SECONDS * joint.limits().acceleration();
+    }
+    return stands ? problem : problem.withStartVelocities(velocities);
   }
 
   /** The scene with the state in a request's field laid over it. */

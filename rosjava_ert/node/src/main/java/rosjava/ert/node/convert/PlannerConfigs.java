@@ -68,7 +68,7 @@ public final class PlannerConfigs {
     return bracket >= 0 && id.endsWith("]") ? id.substring(bracket + 1, id.length() - 1) : id;
   }
 
-  /** The answer to {@code query_planner_interface}. */
+  /** The answer to {@code query_planner_interface}: the configured pipelines, the default first. */
   public List<PlannerInterfaceDescription> describe() {
     List<String> ids = new ArrayList<>();
     for (Group group : robot.groups()) {
@@ -79,7 +79,14 @@ public final class PlannerConfigs {
           .distinct()
           .forEach(name -> ids.add(group.name() + "[" + name + "]"));
     }
-    return List.of(new PlannerInterfaceDescription("ERT", "", ids));
+    var ours = new PlannerInterfaceDescription("ERT", names.isPilzByDefault() ? "ompl" : "", ids);
+    var pilz =
+        new PlannerInterfaceDescription(
+            "Pilz Industrial Motion Planner", PlannerNames.PILZ, List.of("CIRC", "LIN", "PTP"));
+    if (names.isPilzByDefault()) {
+      return List.of(pilz, ours);
+    }
+    return names.listsPilz() ? List.of(ours, pilz) : List.of(ours);
   }
 
   /** The settings for a request. An unknown id gets those of the default planner. */

@@ -3,6 +3,7 @@ package rosjava.ert.node.convert;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.planning.PlannerId;
 
@@ -43,6 +44,18 @@ public final class PlannerNames {
     String name = PlannerConfigs.bareName(id);
     Map<?, ?> settings = settingsOf(pipeline);
     Optional<PlannerId> named = PlannerId.named(name).or(() -> typeOf(name, settings));
+    if (isPilz(pipeline)) {
+      // Asked for outright, this pipeline promises a shape. As the default, it leaves ours open.
+      return (name.isEmpty() || name.equals(group)
+              ? Optional.of(pilzDefault(settings, group))
+              : named)
+          .filter(each -> each.keepsShape() || pipelineId.isEmpty())
+          .orElseThrow(
+              () ->
+                  new Refusal(
+                      "pipeline '%s' has no planner '%s'; choose PTP, LIN or CIRC"
+                          .formatted(PILZ, id)));
+    }
     if (named.isEmpty() && at(settings, CONFIGS, name).isPresent()) {
       return PlannerId.ERT_CONNECT;
     }
@@ -64,9 +77,33 @@ public final class PlannerNames {
 
   /** An unknown pipeline may promise a kind of path that none of our planners keeps to. */
   void requirePipeline(String id) {
-    if (!FREE_PIPELINES.contains(id)) {
-      throw new Refusal("pipeline_id '" + id + "' is not supported; leave it empty");
+    if (!FREE_PIPELINES.contains(id) && !isPilz(id)) {
+      throw new Refusal(
+          "pipeline_id '%s' is not supported; leave it empty, or choose 'ompl' or '%s'"
+              .formatted(id, PILZ));
     }
+  }
+
+  boolean listsPilz() {
+    return at(parameters, PIPELINES, PILZ).isPresent();
+  }
+
+  boolean isPilzByDefault() {
+    return isPilz(defaultPipeline());
+  }
+
+  private boolean isPilz(String pipeline) {
+    Map<?, ?> settings = settingsOf(pipeline);
+    boolean own = pipeline.isEmpty() || at(parameters, PIPELINES, pipeline).isPresent();
+    return pipeline.equals(PILZ) || (own && text(settings, "planning_plugin").startsWith(PILZ));
+  }
+
+  private static PlannerId pilzDefault(Map<?, ?> settings, String group) {
+    return Stream.of(text(settings, group, DEFAULT_CONFIG), text(settings, DEFAULT_CONFIG))
+        .flatMap(name -> PlannerId.named(name).stream())
+        .filter(PlannerId::keepsShape)
+        .findFirst()
+        .orElse(PlannerId.PTP);
   }
 
   /** The names that the configuration lists for a group. */

@@ -71,7 +71,7 @@ final class PostureMessages {
       double actual = state.position(joint.name());
       double off =
           Math.min(Math.abs(given.get(j) - actual), Math.abs(clamp(joint, given.get(j)) - actual));
-      if (!(off <= JointGoal.mimicSlack(joint))) {
+      if (!(off <= JointGoal.noiseOf(joint))) {
         throw new Refusal(
             "%s is to be %s, but it mimics %s, which puts it at %s"
                 .formatted(joint.name(), given.get(j), leaderOf(joint), actual));

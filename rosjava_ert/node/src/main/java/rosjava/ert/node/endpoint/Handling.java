@@ -3,6 +3,7 @@ package rosjava.ert.node.endpoint;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
@@ -15,6 +16,7 @@ import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.RobotStates;
 import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.node.markers.Episode;
+import rosjava.ert.planning.manipulation.ApproachBlend;
 import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.manipulation.Stage;
 import rosjava.ert.planning.model.Group;
@@ -43,6 +45,7 @@ final class Handling<S> implements Errand {
   private final String plannerId;
   private final Function<MoveItScene, Manipulation<S>> decoder;
   private Optional<Chosen<S>> chosen = Optional.empty();
+  private Optional<ApproachBlend> blend = Optional.empty();
   private double seconds;
   private boolean handedOver;
 
@@ -55,6 +58,7 @@ final class Handling<S> implements Errand {
   @Override
   public Outcome plan(MoveItScene scene, Pursuit<?> pursuit) {
     chosen = Optional.empty();
+    blend = Optional.empty();
     long began = System.nanoTime();
     Manipulation<S> job = context.planning().decode(scene, () -> decoder.apply(scene));
     if (pursuit.moves() && pursuit.isOnlyAssumed(job.object())) {
@@ -75,6 +79,15 @@ final class Handling<S> implements Errand {
       chosen =
           Optional.of(new Chosen<>(choice, job.handover().apply(choice), planned.stages(), start));
       context.planning().show(start, trajectories());
+      String arm = job.request().motion().group().name();
+      if (pursuit.moves() && !context.planning().names().resolve("", arm, plannerId).keepsShape()) {
+        blend =
+            ApproachBlend.find(
+                job.request(),
+                planned.stages(),
+                context.planning().clearance(),
+                pursuit::isInterrupted);
+      }
     }
     Outcome outcome = Outcome.of(result);
     Group arm = job.request().motion().group();
@@ -97,7 +110,17 @@ final class Handling<S> implements Errand {
     for (Stage stage : stages()) {
       context.executor().requireControllerFor(stage.trajectory().jointNames());
     }
+    if (blend.isPresent()) {
+      Outcome outcome =
+          pursuit.move(blend.get().trajectory(), OptionalDouble.empty(), blend.get()::allowIn);
+      if (!outcome.isSuccess()) {
+        return new Outcome(outcome.code(), "in stages 'plan' and 'approach', " + outcome.message());
+      }
+    }
     for (Stage stage : stages()) {
+      if (blend.isPresent() && stage.kind().compareTo(Stage.Kind.APPROACH) <= 0) {
+        continue;
+      }
       Outcome outcome = pursuit.move(stage.trajectory(), stage.effort(), stage.touches()::allowIn);
       if (!outcome.isSuccess()) {
         return new Outcome(outcome.code(), "in stage '" + name(stage) + "', " + outcome.message());

@@ -26,6 +26,7 @@ import rosjava.ert.node.convert.Trajectories;
 import rosjava.ert.node.markers.Episode;
 import rosjava.ert.node.markers.Markers;
 import rosjava.ert.node.monitor.JointStateMonitor;
+import rosjava.ert.planning.FixedPathPlanner;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
@@ -74,6 +75,14 @@ public final class Planning {
     display = node.newLatchedPublisher("~display_planned_path", DisplayTrajectory.TYPE);
     reports = new PlanReports(node);
     afterwards = node.newOrderedExecutor("display_planned_path");
+  }
+
+  double clearance() {
+    return planner.settings().clearance();
+  }
+
+  PlannerNames names() {
+    return names;
   }
 
   PlannerConfigs configs() {
@@ -137,10 +146,15 @@ public final class Planning {
       UnaryOperator<PlanRequest> adjust,
       BooleanSupplier cancelled) {
     PlanRequest request =
-        decode(scene, () -> adjust.apply(PlanRequests.fromMessage(names.resolve(message), scene)));
+        decode(
+            scene,
+            () ->
+                adjust.apply(
+                    resuming(
+                        PlanRequests.fromMessage(names.resolve(message), scene), interrupted)));
     Growth growth = markers.newGrowth();
     PlanResult result = solve(request, interrupted, message.plannerId(), cancelled, growth);
-    markers.show(Episode.of(scene, request, result, growth));
+    markers.show(Episode.of(scene, request, result, growth).replacing(interrupted));
     listener.accept(result);
     double seconds = result.effort().total().toNanos() / 1e9;
     if (!(result instanceof PlanResult.Solved solved)) {
@@ -167,15 +181,26 @@ public final class Planning {
     PlannerId chosen = names.resolve("", request.motion().group().name(), plannerId);
     return ManipulationPlanner.plan(
         request,
-        (motion, stop) -> {
-          PlanResult result =
-              solve(
-                  motion.withSearch(chosen, motion.timeout()), interrupted, plannerId, stop, null);
-          listener.accept(result);
-          afterwards.execute(() -> reports.add(motion, result));
-          return result;
-        },
+        (motion, stop) ->
+            planPart(motion.withSearch(chosen, motion.timeout()), interrupted, plannerId, stop),
         cancelled);
+  }
+
+  /** Plans one motion of several. It is reported, but not shown. */
+  PlanResult planPart(
+      PlanRequest motion,
+      Optional<Trajectory> interrupted,
+      String plannerId,
+      BooleanSupplier cancelled) {
+    PlanResult result = solve(motion, interrupted, plannerId, cancelled, null);
+    listener.accept(result);
+    afterwards.execute(() -> reports.add(motion, result));
+    return result;
+  }
+
+  /** A line or an arc that was stopped on its way goes on as it was planned. */
+  static PlanRequest resuming(PlanRequest request, Optional<Trajectory> ownMotion) {
+    return ownMotion.map(motion -> FixedPathPlanner.resuming(request, motion)).orElse(request);
   }
 
   /** Reads a request. One that is refused takes the plan before it out of the picture. */

@@ -9,6 +9,8 @@ import static rosjava.ert.node.convert.TwoFingerArm.EMPTY;
 import static rosjava.ert.node.convert.TwoFingerArm.ROBOT;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +20,7 @@ import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.PickupAction;
 import rosjava.ert.messages.moveit_msgs.PositionIKRequest;
 import rosjava.ert.planning.MotionPlanner;
+import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -78,6 +81,27 @@ class EverydayRequestsTest {
 
     assertThat(outcome.code()).isEqualTo(code);
     assertThat(outcome.message()).contains(cause);
+  }
+
+  @Test
+  void aStartMovesIfItsVelocitiesAreMoreThanNoise() {
+    Function<String, PlanRequest> from =
+        velocities ->
+            PlanRequests.fromMessage(
+                message(
+                    MotionPlanRequest.class,
+                    "group_name: arm, goal_constraints: [{%s}], start_state: {joint_state: {name: [finger1, slide, shoulder], position: [0, 0, 0], velocity: %s}}"
+                        .formatted(joints("shoulder=1"), velocities)),
+                EMPTY);
+
+    assertThat(from.apply("[0.1, 0.001, -0.01]").startsAtRest()).isTrue();
+    assertThat(from.apply("[0, 0.1, 0.5]").leadIn().orElseThrow().first().velocities())
+        .containsExactly(0.5, 0.1);
+    for (String bad : List.of("[0.5]", "[0, 0, 3]", "[0, 0, .nan]")) {
+      assertThatThrownBy(() -> from.apply(bad))
+          .isInstanceOfSatisfying(
+              Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(-17));
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package rosjava.ert.node.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static rosjava.ert.node.Fixtures.FETCH;
 
 import java.util.List;
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.messages.moveit_msgs.GetPlannerParams;
+import rosjava.ert.messages.moveit_msgs.PlannerInterfaceDescription;
 import rosjava.ert.planning.PlannerId;
 import rosjava.ert.planning.search.ErtSettings;
 import rosjava.ert.text.TextSource;
@@ -49,6 +51,28 @@ class PlannerNamesTest {
     for (PlannerNames names : LAYOUTS) {
       assertThat(names.resolve("", group, id)).isEqualTo(expected);
       assertThat(names.resolve("ompl", group, id)).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LIN, LIN", "arm[circ], CIRC", "'', PTP"})
+  void thePilzPipelineIsChosenByTheRequestOrTheConfiguration(String id, PlannerId expected) {
+    String pilz = "pilz_industrial_motion_planner";
+
+    assertThat(PlannerNames.BUILT_IN.resolve(pilz, "arm", id)).isEqualTo(expected);
+    assertThatThrownBy(() -> PlannerNames.BUILT_IN.resolve(pilz, "arm", "RRTConnect"))
+        .hasMessageContaining("choose PTP, LIN or CIRC");
+    for (String setting :
+        List.of(
+            "default_planning_pipeline: " + pilz,
+            "planning_plugin: '" + pilz + "::CommandPlanner'")) {
+      assertThat(names(setting).resolve("", "arm", id)).isEqualTo(expected);
+      assertThat(new PlannerConfigs(FETCH, ErtSettings.TUNED, names(setting)).describe())
+          .extracting(PlannerInterfaceDescription::pipelineId)
+          .containsExactly(pilz, "ompl");
+      assertThat(names(setting).resolve("ompl", "arm", "")).isEqualTo(PlannerId.ERT_CONNECT);
+      assertThatThrownBy(() -> names(setting).resolve("", "arm", "LINE"))
+          .hasMessageContaining("'LINE'");
     }
   }
 

@@ -31,6 +31,24 @@ public abstract sealed class LinkConstraint permits PositionRegion, OrientationR
     return frameFromBase.compose(tip).compose(subject.offset());
   }
 
+  /** The frame of the robot that it is about. */
+  public final Anchor subject() {
+    return subject;
+  }
+
+  /** The same constraint, with its frame standing still where this state has it. */
+  public final LinkConstraint fixedAt(RobotState state) {
+    return in(Anchor.fixed(state.robot(), frame.pose(state)));
+  }
+
+  abstract LinkConstraint in(Anchor otherFrame);
+
+  /**
+   * The middle of what is allowed, in the root link's frame, with the constraint's own frame where
+   * this state has it. Only the position or the orientation counts, whichever is constrained.
+   */
+  public abstract Transform middle(RobotState state);
+
   /** Whether this state of the whole robot keeps it. */
   public final boolean holds(RobotState state) {
     return slack(tipIn(state)) >= -Gauges.ROUNDING;

@@ -9,6 +9,7 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.kinematics.Linkage;
 import rosjava.ert.planning.kinematics.Rotations;
+import rosjava.ert.planning.model.RobotState;
 
 /**
  * A link must be turned nearly like a frame. The error is the subject's rotation in that frame, and
@@ -58,6 +59,20 @@ public final class OrientationRange extends LinkConstraint {
   @Override
   public List<LinkConstraint> alternatives() {
     return List.of(this);
+  }
+
+  @Override
+  LinkConstraint in(Anchor otherFrame) {
+    return new OrientationRange(
+        subject,
+        otherFrame,
+        new Vec3(tolerances[0], tolerances[1], tolerances[2]),
+        euler ? Parameterization.XYZ_EULER_ANGLES : Parameterization.ROTATION_VECTOR);
+  }
+
+  @Override
+  public Transform middle(RobotState state) {
+    return frame.pose(state);
   }
 
   private Vec3 components(Transform error) {

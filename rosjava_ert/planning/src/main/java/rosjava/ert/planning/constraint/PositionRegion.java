@@ -8,6 +8,7 @@ import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.kinematics.Linkage;
+import rosjava.ert.planning.model.RobotState;
 
 /** A point of a link must lie in at least one of some volumes, boundary included. */
 public final class PositionRegion extends LinkConstraint {
@@ -54,6 +55,17 @@ public final class PositionRegion extends LinkConstraint {
         : volumes.stream()
             .<LinkConstraint>map(v -> new PositionRegion(subject, frame, List.of(v)))
             .toList();
+  }
+
+  @Override
+  LinkConstraint in(Anchor otherFrame) {
+    return new PositionRegion(subject, otherFrame, volumes);
+  }
+
+  /** Of the first volume. */
+  @Override
+  public Transform middle(RobotState state) {
+    return frame.pose(state).compose(Transform.translation(volumes.get(0).centre()));
   }
 
   private Vec3 inBase(Transform tip) {

@@ -24,6 +24,10 @@ public record Touches(Set<Pair> pairs) {
     return new Touches(more);
   }
 
+  boolean involve(String name) {
+    return pairs.stream().anyMatch(pair -> pair.first().equals(name) || pair.second().equals(name));
+  }
+
   public Scene allowIn(Scene scene) {
     AllowedCollisions matrix = scene.allowedCollisions();
     Map<Pair, Boolean> entries = new HashMap<>(matrix.pairs());

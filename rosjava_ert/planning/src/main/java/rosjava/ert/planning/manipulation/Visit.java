@@ -151,7 +151,7 @@ final class Visit {
   }
 
   /** The same curve at the same speeds, so its proof holds for it too. */
-  private static Trajectory reversed(Trajectory leg) {
+  static Trajectory reversed(Trajectory leg) {
     List<Waypoint> points = new ArrayList<>();
     for (Waypoint point : leg.points()) {
       points.add(

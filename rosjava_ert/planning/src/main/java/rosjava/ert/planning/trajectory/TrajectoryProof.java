@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.RestingLoad;
 import rosjava.ert.planning.constraint.ConstraintProof;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
@@ -176,7 +177,8 @@ public final class TrajectoryProof {
       Optional<Obstacle> contact =
           prover == null
               ? Optional.empty()
-              : prover.findContact(motion).map(c -> new Obstacle(c.describe(), c.parameter()));
+              : RestingLoad.findContact(prover, motion)
+                  .map(c -> new Obstacle(c.describe(), c.parameter()));
       return contact.isPresent() || constraints == null
           ? contact
           : constraints.findBreach(motion).map(b -> new Obstacle(b.description(), b.parameter()));

@@ -22,9 +22,11 @@ import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.Oracle;
 import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.PlannerSettings;
+import rosjava.ert.planning.ToolSamples;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.EndEffector;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
@@ -70,6 +72,48 @@ class ManipulationPlannerTest {
         .isLessThan(1e-3);
   }
 
+  @Property(tries = 5, seed = "5", shrinking = ShrinkingMode.OFF)
+  void anOpenHandRunsIntoItsWholeStraightApproachWithoutAHalt(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    Scene scene =
+        at(
+            at(TABLE, ARM, 0.3, 1.2, 0, 7, 0, random.nextDouble(-3, 3), 0, 0),
+            HAND.group(),
+            0.0495,
+            0.05);
+    Site site = grasp(random.nextDouble(-0.6, 0.6));
+    List<Stage> stages = ((ManipulationResult.Planned) plan(scene, site, () -> false)).stages();
+
+    ApproachBlend blend =
+        ApproachBlend.find(
+                request(scene, site), stages, PlannerSettings.DEFAULT.clearance(), () -> false)
+            .orElseThrow();
+
+    Trajectory whole = blend.trajectory();
+    assertThat(TrajectoryProof.findFault(blend.allowIn(scene), whole)).isEmpty();
+    assertThat(whole.last().positions()).isEqualTo(stages.get(2).trajectory().last().positions());
+    ToolSamples hand = ToolSamples.of(whole, scene, Anchor.of(HAND.parentLink()));
+    assertThat(hand.leastJointSpeed()).isGreaterThan(0.005);
+    Vec3 seen = Vec3.ZERO;
+    for (int i = hand.poses().size() - 1; seen.x() > -0.1; i--) {
+      seen = site.hand().inverse().apply(hand.poses().get(i).translation());
+      assertThat(Math.hypot(seen.y(), seen.z())).isLessThan(1e-3);
+    }
+    Vec3 onTheWay = hand.poses().get(hand.poses().size() / 8).apply(new Vec3(0.1, 0, 0));
+    Scene moved = scene.withObject(box("carton", new Vec3(0.04, 0.04, 0.12), onTheWay));
+    assertThat(blend.allowIn(moved)).as("the target has moved into the free part").isEqualTo(moved);
+  }
+
+  @Test
+  void aHandThatMustOpenHaltsToDoSo() {
+    List<Stage> stages = ((ManipulationResult.Planned) plan(TABLE, grasp(0), () -> false)).stages();
+
+    assertThat(
+            ApproachBlend.find(
+                request(TABLE, grasp(0)), stages, PlannerSettings.DEFAULT.clearance(), () -> false))
+        .isEmpty();
+  }
+
   @Test
   void aStartInContactOrACancelEndsTheSearch() {
     Vec3 elbow = TABLE.state().pose("elbow_flex_link").translation();
@@ -90,17 +134,19 @@ class ManipulationPlannerTest {
     }
   }
 
+  private static ManipulationRequest request(Scene scene, Site site) {
+    return new ManipulationRequest(
+        Fixtures.request(scene, ARM),
+        HAND.parentLink(),
+        List.of(site),
+        ManipulationPlannerTest::attach,
+        false);
+  }
+
   private static ManipulationResult plan(Scene scene, Site site, BooleanSupplier cancelled) {
-    var request =
-        new ManipulationRequest(
-            Fixtures.request(scene, ARM),
-            HAND.parentLink(),
-            List.of(site),
-            ManipulationPlannerTest::attach,
-            false);
     try (var library = ExperienceLibrary.inMemory();
         var planner = new MotionPlanner(FETCH, library, PlannerSettings.DEFAULT)) {
-      return ManipulationPlanner.plan(request, planner::plan, cancelled);
+      return ManipulationPlanner.plan(request(scene, site), planner::plan, cancelled);
     }
   }
 

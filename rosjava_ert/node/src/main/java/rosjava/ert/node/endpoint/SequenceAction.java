@@ -1,0 +1,26 @@
+package rosjava.ert.node.endpoint;
+
+import rosjava.ert.messages.moveit_msgs.MoveGroupSequenceAction;
+import rosjava.ert.messages.moveit_msgs.MoveGroupSequenceAction.Feedback;
+import rosjava.ert.messages.moveit_msgs.MoveGroupSequenceAction.Goal;
+import rosjava.ert.messages.moveit_msgs.MoveGroupSequenceAction.Result;
+import rosjava.ert.ros.action.ActionServer;
+import rosjava.ert.ros.action.ServerGoal;
+
+/** The action {@code sequence_move_group}: plans a sequence, and executes it unless told not to. */
+public record SequenceAction(Context context) {
+  private static final String NAME = "sequence_move_group";
+
+  public void advertise() {
+    new ActionServer<>(context.node(), NAME, MoveGroupSequenceAction.TYPE, this::serve);
+  }
+
+  private void serve(ServerGoal<Goal, Result, Feedback> goal) {
+    var sequence = new Sequencing(context, goal.goal().request());
+    var pursuit = new Pursuit<>(context, goal.goal().planningOptions(), goal, Feedback::new);
+    if (!pursuit.moves()) {
+      sequence.awaitStartState();
+    }
+    pursuit.serve(NAME, sequence, outcome -> new Result(sequence.response(outcome)));
+  }
+}

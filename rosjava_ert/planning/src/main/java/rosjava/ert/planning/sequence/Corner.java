@@ -1,0 +1,177 @@
+package rosjava.ert.planning.sequence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rosjava.ert.planning.FixedPathPlanner;
+import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.SpeedLimit;
+import rosjava.ert.planning.blend.Blend;
+import rosjava.ert.planning.blend.BlendProof;
+import rosjava.ert.planning.blend.BlendSearch;
+import rosjava.ert.planning.blend.TrajectoryParts;
+import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.Timeline;
+import rosjava.ert.planning.trajectory.Trajectory;
+
+/**
+ * Where one item ends and the next begins, and the blend that takes the place of the stop there.
+ * Outside a sphere about the tip, both motions stay exactly as they were planned. One thread only.
+ */
+final class Corner {
+  /** A blend that is not proven is tried again in a sphere this much smaller. */
+  private static final double SHRINK = 0.7;
+
+  private static final int TRIES = 8;
+  private static final int SAMPLES_PER_PIECE = 4;
+  private static final int BISECTIONS = 16;
+
+  /** A speed that is rising where the blend begins may rise by this factor more. */
+  private static final double RUN_ON = 1.03;
+
+  /** A cut may move by this many seconds, and must still be inside the sphere. */
+  private static final double CUT_SLACK = TrajectoryParts.SHORTEST_PIECE_NANOS / 1e9;
+
+  private final PlannedItem first;
+  private final PlannedItem second;
+  private final Function<double[], Vec3> tip;
+  private final Vec3 centre;
+  private final List<SpeedLimit> speedLimits = new ArrayList<>();
+
+  /** Both items move. */
+  Corner(PlannedItem first, PlannedItem second) {
+    this.first = first;
+    this.second = second;
+    tip = first.trackTip();
+    centre = first.goal();
+    speedLimits.addAll(FixedPathPlanner.speedLimitsOf(first.request()));
+    speedLimits.addAll(FixedPathPlanner.speedLimitsOf(second.request()));
+  }
+
+  /** Whether both motions reach outside the first one's radius. */
+  boolean hasRoom() {
+    return crossing(first.motion(), first.radius(), true).isPresent()
+        && crossing(second.motion(), first.radius(), false).isPresent();
+  }
+
+  /**
+   * The widest blend that is proven and saves time, or else the widest that is proven. It keeps the
+   * path constraints of both items, and the limits of the quicker one, since it begins or ends at
+   * that one's speed.
+   *
+   * @param earliestNanos the first motion is not left before this time
+   */
+  Optional<Blend> blend(long earliestNanos, double clearance, BooleanSupplier cancelled) {
+    PlanRequest a = first.request();
+    PlanRequest b = second.request();
+    var limits =
+        new RateLimits(
+            a.group(),
+            Math.max(a.velocityScale(), b.velocityScale()),
+            Math.max(a.accelerationScale(), b.accelerationScale()));
+    List<BlendProof> proofs =
+        (a.path().isEmpty() ? Stream.of(b) : Stream.of(a, b))
+            .map(each -> each.path().newBlendProof(each.scene(), each.group(), limits, cancelled))
+            .toList();
+    var search =
+        new BlendSearch(a.group(), limits, bridge -> staysInside(bridge) && keepsSpeed(bridge));
+    double earliest = earliestNanos / 1e9 + 2 * CUT_SLACK;
+    double radius = first.radius();
+    Optional<Blend> slow = Optional.empty();
+    for (int i = 0; i < TRIES && !cancelled.getAsBoolean(); i++, radius *= SHRINK) {
+      Optional<Blend> blend =
+          within(radius, earliest, search).filter(found -> isProven(found, proofs, clearance));
+      if (blend.filter(found -> secondsSaved(found) > 0).isPresent()) {
+        return blend;
+      }
+      slow = slow.isPresent() ? slow : blend;
+    }
+    return slow;
+  }
+
+  private Optional<Blend> within(double radius, double earliest, BlendSearch search) {
+    OptionalDouble leave = crossing(first.motion(), radius, true);
+    OptionalDouble join = crossing(second.motion(), radius, false);
+    return leave.isEmpty() || join.isEmpty()
+        ? Optional.empty()
+        : search.between(
+            first.motion(),
+            Math.max(earliest, leave.getAsDouble() + CUT_SLACK),
+            second.motion(),
+            join.getAsDouble() - CUT_SLACK);
+  }
+
+  private double secondsSaved(Blend blend) {
+    return blend.cutFrom(first.motion(), second.motion()).duration() - blend.bridge().duration();
+  }
+
+  private boolean isProven(Blend blend, List<BlendProof> proofs, double clearance) {
+    Trajectory replaced = blend.cutFrom(first.motion(), second.motion());
+    return proofs.stream().allMatch(proof -> proof.keepsRoom(blend.bridge(), replaced, clearance));
+  }
+
+  /** The time at which a motion enters the sphere for good, or else first leaves it. */
+  private OptionalDouble crossing(Trajectory motion, double radius, boolean entering) {
+    var timeline = new Timeline(motion);
+    DoublePredicate isInside =
+        time -> tip.apply(timeline.positionsAt(time)).distanceTo(centre) <= radius;
+    int samples = SAMPLES_PER_PIECE * motion.points().size();
+    double step = (entering ? -1 : 1) * motion.duration() / samples;
+    double inside = entering ? motion.duration() : 0;
+    for (int i = 0; i < samples; i++, inside += step) {
+      if (!isInside.test(inside + step)) {
+        for (int halving = 0; halving < BISECTIONS; halving++) {
+          step /= 2;
+          inside += isInside.test(inside + step) ? step : 0;
+        }
+        return OptionalDouble.of(inside);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private boolean staysInside(Trajectory bridge) {
+    return places(bridge, tip).stream().allMatch(at -> at.distanceTo(centre) <= first.radius());
+  }
+
+  private boolean keepsSpeed(Trajectory bridge) {
+    for (SpeedLimit limit : speedLimits) {
+      List<Vec3> places = places(bridge, first.track(limit.frame()));
+      double[] speeds = new double[places.size() - 1];
+      Arrays.setAll(
+          speeds,
+          i -> places.get(i).distanceTo(places.get(i + 1)) * speeds.length / bridge.duration());
+      double atEnds = Math.max(speeds[0], speeds[speeds.length - 1]);
+      double quicker = Math.max(leastSpeed(first), leastSpeed(second));
+      double allowed = atEnds <= limit.speed() ? limit.speed() : Math.min(quicker, RUN_ON * atEnds);
+      if (Arrays.stream(speeds).max().orElseThrow() > Math.max(allowed, atEnds)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double leastSpeed(PlannedItem item) {
+    return FixedPathPlanner.speedLimitsOf(item.request()).stream()
+        .mapToDouble(SpeedLimit::speed)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** At even times, both ends included. */
+  private static List<Vec3> places(Trajectory bridge, Function<double[], Vec3> frame) {
+    var timeline = new Timeline(bridge);
+    int samples = SAMPLES_PER_PIECE * bridge.points().size();
+    return IntStream.rangeClosed(0, samples)
+        .mapToObj(i -> frame.apply(timeline.positionsAt(bridge.duration() * i / samples)))
+        .toList();
+  }
+}
