@@ -31,7 +31,7 @@ class DemoLaunchTest(unittest.TestCase):
         cls.subscribers = [
             rospy.Subscriber(topic, msg.InteractiveMarkerUpdate, cls.updates.append),
             rospy.Subscriber(topic + "_full", msg.InteractiveMarkerInit, cls.states.append),
-            rospy.Subscriber("execute_trajectory/status", GoalStatusArray, cls.note_motions),
+            rospy.Subscriber("move_group/status", GoalStatusArray, cls.note_motions),
         ]
         cls.feedback = rospy.Publisher(topic.replace("update", "feedback"), Feedback, queue_size=99)
         cls.frames = tf.TransformListener()
@@ -98,9 +98,11 @@ class DemoLaunchTest(unittest.TestCase):
         self.await_plan_to((0.9, 0.22, 0.94))
         self.assertEqual(self.motions, {}, "without a plan, nothing is executed")
         status = self.execute()
-        until("the motion to end", lambda: status() > GoalStatus.ACTIVE)
-        self.assertEqual(status(), GoalStatus.SUCCEEDED)
-        until("tf to show it", lambda: math.dist(self.gripper(), (0.9, 0.22, 0.94)) < 2e-3)
+        until("a motion", lambda: math.dist(xyz(marker.pose.position), self.gripper()) > 0.01)
+        self.drag(0.9, 0.22, 0.97)
+        until("the newer goal to take over", lambda: status() == GoalStatus.PREEMPTED)
+        until("its end", lambda: GoalStatus.SUCCEEDED in self.motions.values())
+        until("tf to show it", lambda: math.dist(self.gripper(), (0.9, 0.22, 0.97)) < 2e-3)
 
         self.choose("Goal: top right bay")
         self.await_plan_to((0.97, -0.22, 1.22))
@@ -112,6 +114,19 @@ class DemoLaunchTest(unittest.TestCase):
         rest = xyz(self.plan["hand"][0].points[0])
         self.assertGreater(math.dist(rest, (0.97, -0.22, 1.22)), 0.01)
 
-        until("the last move", lambda: self.updates[-1].seq_num == self.states[-1].seq_num == 24)
+        until("the last move", lambda: self.updates[-1].seq_num == self.states[-1].seq_num == 25)
         moves = [update.seq_num for update in self.updates if update.poses]
-        self.assertEqual(moves, list(range(1, 25)), "rviz starts again after a gap")
+        self.assertEqual(moves, list(range(1, 26)), "rviz starts again after a gap")
+
+    def test_where_the_obstacle_is_dragged_it_goes_into_the_scene(self):
+        topic = self.displays["Obstacle"]["Update Topic"]
+        (marker,) = rospy.wait_for_message(topic + "_full", msg.InteractiveMarkerInit).markers
+        feedback = rospy.Publisher(topic.replace("update", "feedback"), Feedback, queue_size=9)
+        scene = Viewer(self.displays["Scene"]["Marker Topic"])
+        until("the server to listen", feedback.get_num_connections)
+
+        feedback.publish(
+            Feedback(header=marker.header, event_type=Feedback.POSE_UPDATE, pose=pose(-1, 0, 2))
+        )
+
+        until("the cube", lambda: (-1, 0, 2) in [xyz(m.pose.position) for m in scene["objects"]])

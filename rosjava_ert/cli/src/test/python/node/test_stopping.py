@@ -2,14 +2,12 @@
 
 import math
 
-import rospy
-from moveit_msgs import msg, srv
-from sensor_msgs.msg import JointState
-from std_msgs.msg import Header, String
+from std_msgs.msg import String
 
 from client import PAN, Code, NodeTest, box, diff, request, until
-from fake_controller import curve
+from fake_controller import CYCLE, curve
 
+PAN_SPEED = 1.256 / 2
 PAN_ACCELERATION = 1.5
 BLOCKED = Code.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE
 
@@ -33,7 +31,8 @@ class StoppingTest(NodeTest):
         shift = self.robot.start_times[1] - self.robot.start_times[0]
         running, braking = curve(motion), curve(stop)
         for seconds in [0, 0.1, 0.2]:
-            self.assertAlmostEqual(braking(seconds)[PAN], running(seconds + shift)[PAN], delta=5e-4)
+            gap = braking(seconds)[PAN] - running(seconds + shift)[PAN]
+            self.assertLess(abs(gap), PAN_SPEED * CYCLE, "feedback tells the time within a cycle")
         step = 0.005
         count = round(stop.points[-1].time_from_start.to_sec() / step) + 10
         angles = [braking(i * step)[PAN] for i in range(count)]
@@ -42,18 +41,6 @@ class StoppingTest(NodeTest):
             self.assertLess(abs(a - 2 * b + c) / step**2, PAN_ACCELERATION * 1.001)
         self.assertFalse(self.robot.cancelled.is_set())
         return angles[-1]
-
-    def wrist_clearance(self, trajectory, obstacle):
-        """How near the wrist's centre comes to the obstacle's."""
-        fk = rospy.ServiceProxy("compute_fk", srv.GetPositionFK)
-        centre = obstacle.primitive_poses[0].position
-        distances = []
-        for point in trajectory.points[::3]:
-            joints = JointState(name=trajectory.joint_names, position=point.positions)
-            poses = fk(Header(), ["wrist_roll_link"], msg.RobotState(joint_state=joints))
-            wrist = poses.pose_stamped[0].pose.position
-            distances.append(math.hypot(wrist.x - centre.x, wrist.y - centre.y, wrist.z - centre.z))
-        return min(distances)
 
     def test_a_cancel_brakes(self):
         action = self.swinging(past=-0.65)
@@ -73,21 +60,6 @@ class StoppingTest(NodeTest):
         self.ros.apply(diff(post(0.7)))
         self.assert_ends(action, BLOCKED, "post")
         self.assertLess(self.assert_braked(), 0.5)
-
-    def test_with_replan_the_goal_is_then_reached_around_it(self):
-        action = self.swinging(past=-0.65, replan=True, replan_delay=0.05)
-        self.ros.apply(diff(post(0.7)))
-        until("the braking goal", lambda: len(self.robot.start_times) >= 2)
-        self.robot.behaviour = "follow"
-
-        self.assert_ends(action, Code.SUCCESS)
-
-        self.assertLess(self.assert_braked(), 0.5)
-        self.assertAlmostEqual(self.robot.positions[PAN], 1.2)
-        self.assertEqual(self.ros.states(), ["PLANNING", "MONITOR"] * 2 + ["IDLE"])
-        first, *later = [self.wrist_clearance(sent, post(0.7)) for _, sent in self.robot.goals]
-        self.assertLess(first, 0.06)
-        self.assertEqual([distance > 0.08 for distance in later], [True, True])
 
     def test_an_obstacle_behind_the_arm_is_no_reason_to_stop(self):
         action = self.swinging(past=-0.35, goal=0)

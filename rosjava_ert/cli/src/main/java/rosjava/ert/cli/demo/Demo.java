@@ -42,7 +42,8 @@ public final class Demo {
       var report = new Report(out, library::size);
       out.println("Starting move_group and a simulated Fetch on " + stage.masterUri());
       out.flush();
-      SimulatedFetch.serve(stage.start("simulated_fetch"), postures.tucked(), CLOCK_SPEED);
+      var robot =
+          SimulatedFetch.serve(stage.start("simulated_fetch"), postures.tucked(), CLOCK_SPEED);
       Markers markers =
           MoveGroup.serve(
               stage.start("move_group"),
@@ -53,6 +54,8 @@ public final class Demo {
       out.println(
           "The library is empty and temporary. The robot's clock runs at " + CLOCK_SPEED + "x.");
       boolean done = reach(client, postures, report) && stock(client, postures, report);
+      report.afterEach(title -> {});
+      done = done && new Detour(client, robot, markers, replay).show(postures, report, CLOCK_SPEED);
       report.conclude();
       replay.write(page);
       out.println("Watch the motions in a browser: " + page.toAbsolutePath().toUri());

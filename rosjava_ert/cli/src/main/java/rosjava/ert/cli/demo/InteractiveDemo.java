@@ -42,6 +42,7 @@ public final class InteractiveDemo {
       var client = new DemoClient(stage.client());
       client.add(Shelf.objects());
       new Pilot(stage.client(), client, postures);
+      new DraggableObstacle(stage.client(), client);
       LOG.info("drag the marker on the gripper, and right-click it for the menu");
       ended.await();
     }

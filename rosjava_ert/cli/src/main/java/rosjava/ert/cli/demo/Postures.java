@@ -37,6 +37,11 @@ final class Postures {
     return stretched.with(JOINTS, TUCKED);
   }
 
+  /** The arm stretched out level, at an angle to the left. */
+  RobotState pointing(double pan) {
+    return stretched.with(List.of("shoulder_pan_joint"), new double[] {pan});
+  }
+
   /**
    * Puts the gripper level at a point, elbow up. With no roll, the arm lies in a vertical plane,
    * where the law of cosines gives the shoulder and the elbow.

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -24,11 +25,13 @@ import rosjava.ert.node.markers.Palette;
 import rosjava.ert.node.markers.PathMarkers;
 import rosjava.ert.node.markers.Pen;
 import rosjava.ert.node.markers.SceneMarkers;
+import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.trajectory.LeastClearance;
 import rosjava.ert.planning.trajectory.Waypoint;
 
 /** Collects one robot's requests, and writes the page that replays them. One thread only. */
@@ -52,7 +55,7 @@ public final class Replay {
     overlay.addAll(drawing.contacts());
     Map<String, Object> entry = new HashMap<>();
     entry.put("title", title);
-    entry.put("caption", episode.caption());
+    entry.put("caption", episode.caption() + clearanceOf(episode));
     entry.put("overlay", indices(overlay));
     entry.put("start", stage(episode.start()));
     entry.put("legs", episode.legs().stream().map(this::leg).toList());
@@ -77,6 +80,15 @@ public final class Replay {
             .replace("/*CODE*/", code)
             .replace("/*DATA*/", data);
     Files.writeString(file, page);
+  }
+
+  private static String clearanceOf(Episode episode) {
+    if (!(episode.result().orElse(null) instanceof PlanResult.Solved solved)) {
+      return "";
+    }
+    double metres =
+        LeastClearance.of(episode.start().scene(), episode.group(), solved.trajectory());
+    return String.format(Locale.ROOT, ", with a clearance of %.0f mm", 1e3 * metres);
   }
 
   private Object experience(Episode.Recall recall, Episode episode) {

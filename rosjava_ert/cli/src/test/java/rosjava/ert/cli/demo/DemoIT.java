@@ -43,13 +43,14 @@ class DemoIT {
         .containsPattern("tuck +execute +\\w+ +[\\d.]+ ms")
         .containsPattern("table +pickup +\\w+ +[\\d.]+ ms")
         .containsPattern("middle left +place +\\w+ +[\\d.]+ ms")
-        .contains("27 of 27 requests succeeded")
+        .containsPattern("left +detour +\\w+ +[\\d.]+ ms")
+        .contains("29 of 29 requests succeeded")
         .containsPattern("grew from 0 to [1-9]")
         .doesNotContain(" WARN ", " ERROR ");
     assertThat(scratch.resolve("demo-home")).doesNotExist();
     assertThat(scratch.resolve("cache/rosjava_ert/demo.html"))
         .content()
-        .contains("Round 3 of 3: tuck, execute", "\"ns\":\"held\"");
+        .contains("Round 3 of 3: tuck, execute", "\"ns\":\"held\"", "\"ns\":\"old path\"");
   }
 
   @Test

@@ -93,6 +93,7 @@ class LaunchedNodeIT {
     "melodic, test_validity.ValidityTest",
     "noetic, test_execution",
     "noetic, test_stopping",
+    "noetic, test_in_flight",
     "noetic, test_controller_habits",
     "noetic, test_faults",
     "noetic, test_pick_and_place",

@@ -115,6 +115,13 @@ class OtherSetUpsTest {
     assertThat(outcome.message()).contains("the reach of " + HEAD, "does not report");
   }
 
+  @Test
+  void ourDefaultAccelerationDoesNotJudgeAClientsTiming() throws Exception {
+    start(Set.of(), List.of(ARM_CONTROLLER));
+    // It peaks at 7.2 rad/s².
+    assertThat(move(0.4, Map.of(PAN, 0.2)).get()).isEqualTo(Outcome.SUCCESS);
+  }
+
   private static Map<String, Object> controller(String part, List<String> joints) {
     return Map.of(
         "name", SimulatedFetch.actionOf(part), "type", "FollowJointTrajectory", "joints", joints);

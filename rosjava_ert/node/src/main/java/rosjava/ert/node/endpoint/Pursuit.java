@@ -121,6 +121,12 @@ final class Pursuit<R> {
             detours));
   }
 
+  /** Notes that the arm has gone over to another motion in flight. */
+  void onSteered(Trajectory motion) {
+    latestMotion = Optional.of(motion);
+    enter("MONITOR");
+  }
+
   /** Tells clients of one of MoveIt's states, if the goal was in another. */
   void enter(String next) {
     if (!next.equals(state)) {

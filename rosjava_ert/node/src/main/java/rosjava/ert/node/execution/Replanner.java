@@ -29,6 +29,9 @@ public interface Replanner {
    */
   Optional<Trajectory> plan(MovingStart start, BooleanSupplier cancelled);
 
+  /** Tells that the running motion is to be given up, and a search begins. */
+  void onSearch();
+
   /** Tells that the controllers have taken the latest plan. */
   void onAccepted();
 }

@@ -25,10 +25,17 @@ final class Supervisor implements AutoCloseable {
 
   private static final double MOST_PROOF_TIME = 0.32;
 
-  /** In seconds: the first search for a new plan, and the longest. Nothing is watched meanwhile. */
-  private static final double FIRST_SEARCH = 0.04;
+  /**
+   * In seconds: the first search for a detour, which is urgent, and for a newer goal. Each that
+   * fails is followed by one twice as long, up to the longest. Nothing is watched meanwhile.
+   */
+  private static final double DETOUR_SEARCH = 0.012;
 
+  private static final double TAKEOVER_SEARCH = 0.04;
   private static final double LONGEST_SEARCH = 0.16;
+
+  /** The seconds that a second detour must save to be worth its handover. */
+  private static final double WORTHWHILE = 0.05;
 
   /** The share of the delivery time that must be left when a command is sent. */
   private static final double IN_TIME = 0.7;
@@ -87,7 +94,10 @@ final class Supervisor implements AutoCloseable {
           reason.code() == MoveItErrorCodes.MOTION_PLAN_INVALIDATED_BY_ENVIRONMENT_CHANGE;
       if (blocked && detours.isPresent() && steer(job, detours.get(), watch, false)) {
         LOG.info("taking a detour, as {}", reason.message());
-        continue;
+        improve(job, detours.get());
+        if (phase == Phase.FOLLOWING) {
+          continue;
+        }
       }
       stop(job);
       return job.interruption().orElse(reason);
@@ -104,9 +114,11 @@ final class Supervisor implements AutoCloseable {
    */
   boolean steer(Job job, Replanner replanner, MotionWatch next, boolean obsolete)
       throws InterruptedException {
+    replanner.onSearch();
     awaitFeedback(job);
     try {
-      for (double search = FIRST_SEARCH; isUnderWay() && !job.isInterrupted(); ) {
+      double search = obsolete ? TAKEOVER_SEARCH : DETOUR_SEARCH;
+      while (isUnderWay() && !job.isInterrupted()) {
         Branch branch = branch(search + PROOF_TIME).orElse(null);
         if (branch == null || watch.robotFault().isPresent() || standsBy(branch)) {
           return false;
@@ -116,7 +128,7 @@ final class Supervisor implements AutoCloseable {
           brake();
         } else if (!roomToStop) {
           return false;
-        } else if (tryPlan(job, replanner, next, branch, search)) {
+        } else if (tryPlan(job, replanner, next, branch, search, Double.POSITIVE_INFINITY)) {
           return true;
         } else {
           search = Math.min(2 * search, LONGEST_SEARCH);
@@ -155,8 +167,22 @@ final class Supervisor implements AutoCloseable {
     motion.close();
   }
 
+  /** A detour is planned in haste. Once the arm is on it, there is time for a quicker one. */
+  private void improve(Job job, Replanner replanner) throws InterruptedException {
+    Branch branch = branch(TAKEOVER_SEARCH + PROOF_TIME).orElse(null);
+    try {
+      if (branch != null && watch.isClear(branch.stop(), lateFor(branch))) {
+        double left = motion.timeline().trajectory().duration() - branch.parting();
+        tryPlan(job, replanner, watch, branch, TAKEOVER_SEARCH, left - WORTHWHILE);
+      }
+    } catch (Refusal refusal) {
+      LOG.debug("the detour stays as it is: {}", refusal.getMessage());
+    }
+  }
+
+  /** Plans for some seconds, and hands the plan over unless it takes longer than {@code most}. */
   private boolean tryPlan(
-      Job job, Replanner replanner, MotionWatch next, Branch branch, double seconds)
+      Job job, Replanner replanner, MotionWatch next, Branch branch, double seconds, double most)
       throws InterruptedException {
     RobotState robot = around.joints().latest();
     Trajectory leadIn =
@@ -175,7 +201,7 @@ final class Supervisor implements AutoCloseable {
     BooleanSupplier giveUp =
         () -> late.getAsBoolean() || (job.isInterrupted() && !job.isReplaced());
     Trajectory plan = replanner.plan(start, giveUp).orElse(null);
-    if (plan == null) {
+    if (plan == null || plan.duration() > most) {
       return false;
     }
     Trajectory command =

@@ -7,7 +7,6 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Pose;
-import rosjava.ert.messages.geometry_msgs.Vector3;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarker;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarkerControl;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarkerFeedback;
@@ -17,28 +16,17 @@ import rosjava.ert.messages.visualization_msgs.InteractiveMarkerUpdate;
 import rosjava.ert.messages.visualization_msgs.Marker;
 import rosjava.ert.messages.visualization_msgs.MenuEntry;
 import rosjava.ert.node.convert.Poses;
-import rosjava.ert.node.markers.Palette;
-import rosjava.ert.node.markers.Pen;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
-import rosjava.ert.planning.model.Link;
-import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.Publisher;
 
-/**
- * Serves one interactive marker to rviz: a ghost of the gripper, with arrows, rings and a menu. Any
- * thread may use it.
- */
-final class GoalMarker {
-  private static final String TOPICS = "~goal/";
-  private static final String NAME = "goal";
-
+/** Serves one interactive marker to rviz, with arrows, rings and a menu. Any thread may use it. */
+final class DraggableMarker {
   /** A client starts only once it has heard an update, and complains after 2 s without one. */
   private static final Duration KEEP_ALIVE_PAUSE = Duration.ofMillis(250);
 
   private static final float SIZE = 0.28f;
-  private static final double SKIN = 0.006;
 
   /** A line of the menu. Its action must not block. */
   record Choice(String title, Runnable action) {}
@@ -51,26 +39,35 @@ final class GoalMarker {
   private InteractiveMarker marker;
   private long sequence;
 
-  /** Starts on the hand. {@code onDrag} is given poses in the planning frame and must not block. */
-  GoalMarker(Node node, RobotState state, String hand, List<Choice> menu, Consumer<Pose> onDrag) {
+  /**
+   * Serves {@code ~name/update}. {@code onDrag} is given poses in the planning frame and must not
+   * block.
+   */
+  DraggableMarker(
+      Node node,
+      String name,
+      Pose pose,
+      List<Marker> looks,
+      List<Choice> menu,
+      Consumer<Pose> onDrag) {
     this.menu = menu;
     this.onDrag = onDrag;
     server = node.name();
     marker =
         new InteractiveMarker(
-            Poses.header(state.robot().planningFrame()),
-            Poses.toPose(state.pose(hand)),
-            NAME,
+            Poses.header(Shelf.FRAME),
+            pose,
+            name,
             "",
             SIZE,
             IntStream.range(0, menu.size())
                 .mapToObj(i -> new MenuEntry(i + 1L, 0, menu.get(i).title, "", MenuEntry.FEEDBACK))
                 .toList(),
-            controls(state, hand));
-    updates = node.newPublisher(TOPICS + "update", InteractiveMarkerUpdate.TYPE);
-    everything = node.newLatchedPublisher(TOPICS + "update_full", InteractiveMarkerInit.TYPE);
+            controls(looks));
+    updates = node.newPublisher("~" + name + "/update", InteractiveMarkerUpdate.TYPE);
+    everything = node.newLatchedPublisher("~" + name + "/update_full", InteractiveMarkerInit.TYPE);
     everything.publish(new InteractiveMarkerInit(server, sequence, List.of(marker)));
-    node.newSubscriber(TOPICS + "feedback", InteractiveMarkerFeedback.TYPE, this::receive);
+    node.newSubscriber("~" + name + "/feedback", InteractiveMarkerFeedback.TYPE, this::receive);
     Future<?> beats = node.repeat(KEEP_ALIVE_PAUSE, this::keepAlive);
     node.onShutdown(() -> beats.cancel(false));
   }
@@ -79,7 +76,7 @@ final class GoalMarker {
   synchronized void moveTo(Pose pose) {
     marker = marker.withPose(pose);
     sequence++;
-    var moved = new InteractiveMarkerPose(marker.header(), pose, NAME);
+    var moved = new InteractiveMarkerPose(marker.header(), pose, marker.name());
     updates.publish(update(InteractiveMarkerUpdate.UPDATE).withPoses(List.of(moved)));
     everything.publish(new InteractiveMarkerInit(server, sequence, List.of(marker)));
   }
@@ -105,17 +102,17 @@ final class GoalMarker {
   }
 
   /** A control acts along its own x axis. Given no markers, rviz draws arrows or a ring for it. */
-  private static List<InteractiveMarkerControl> controls(RobotState state, String hand) {
+  private static List<InteractiveMarkerControl> controls(List<Marker> looks) {
     InteractiveMarkerControl plain =
         InteractiveMarkerControl.DEFAULT.withOrientation(
             Poses.toPose(Transform.IDENTITY).orientation());
     List<InteractiveMarkerControl> controls = new ArrayList<>();
     controls.add(
         plain
-            .withName("gripper")
+            .withName("body")
             .withInteractionMode(InteractiveMarkerControl.MOVE_3D)
             .withAlwaysVisible(true)
-            .withMarkers(ghost(state, hand)));
+            .withMarkers(looks));
     Transform turn = Transform.IDENTITY;
     for (String axis : List.of("x", "y", "z")) {
       var along = plain.withOrientation(Poses.toPose(turn).orientation());
@@ -126,28 +123,5 @@ final class GoalMarker {
       turn = new Transform(turn.axisY(), turn.axisZ(), turn.axisX(), Vec3.ZERO);
     }
     return controls;
-  }
-
-  /** The hand and its fingers. Without a frame, markers move with the interactive one. */
-  private static List<Marker> ghost(RobotState state, String hand) {
-    var pen = new Pen("", NAME);
-    int palm = state.robot().linkIndex(hand);
-    List<Marker> markers = new ArrayList<>();
-    for (Link link : state.robot().links()) {
-      if (link.name().equals(hand) || link.parent() == palm) {
-        Transform pose = state.pose(hand).inverse().compose(state.pose(link.name()));
-        link.visuals()
-            .forEach(visual -> markers.add(swollen(pen.visual(visual, pose, Palette.PATH))));
-      }
-    }
-    return markers;
-  }
-
-  /**
-   * A click reaches only the outermost thing, and the gripper or its ghost is in the same place.
-   */
-  private static Marker swollen(Marker part) {
-    Vector3 size = part.scale();
-    return part.withScale(new Vector3(size.x() + SKIN, size.y() + SKIN, size.z() + SKIN));
   }
 }
