@@ -7,7 +7,8 @@ import rospy
 from moveit_msgs import msg, srv
 
 from client import PAN, PATIENCE, ActionClient, Code, box, diff, request, until
-from fake_fetch import FINGERS, sample
+from fake_controller import curve
+from fake_fetch import FINGERS
 from test_goals import LEFT, RIGHT, WALL, GoalTest, at_pose, ball, shift, state, to_pose, within
 
 PILZ = "pilz_industrial_motion_planner"
@@ -43,7 +44,7 @@ class SequenceCase(GoalTest):
 
     def places(self, trajectory):
         times = [i * STEP for i in range(int(seconds(trajectory) / STEP) + 2)]
-        return [self.chain.pose({**LEFT, **sample(trajectory, time)}).p for time in times]
+        return [self.chain.pose({**LEFT, **joints}).p for joints in map(curve(trajectory), times)]
 
     def speeds(self, trajectory):
         places = self.places(trajectory)
@@ -150,8 +151,8 @@ class SequenceTest(SequenceCase):
         first, second = (each.joint_trajectory for each in response.planned_trajectories)
         start = response.sequence_start.joint_state
         self.assertEqual(start.position[start.name.index(PAN)], 0.1)
-        self.assertEqual(sample(first, 0)[PAN], 0.1)
-        self.assertAlmostEqual(sample(second, 0)[PAN], 0.5)
+        self.assertEqual(curve(first)(0)[PAN], 0.1)
+        self.assertAlmostEqual(curve(second)(0)[PAN], 0.5)
 
     def test_bad_sequences_get_moveits_codes_and_nothing_moves(self):
         a, b, c = (each.req for each in self.square())
