@@ -20,12 +20,12 @@ record Budget(
     int patience,
     int spans) {
 
-  /** The first effort optimises only from a moving start. */
-  static Budget of(EffortLevel effort) {
+  /** A moving arm cannot wait, so it gets less; and only for it does the first effort optimise. */
+  static Budget of(EffortLevel effort, boolean moving) {
     return switch (effort) {
       case FIRST -> new Budget(0, 1, 2, 2, 1, 1, 1, 16);
-      case BALANCED -> new Budget(16, 4, 10, 4, 2, 2, 1, 20);
-      case BEST -> new Budget(96, 24, 128, 32, 8, 4, 2, 32);
+      case BALANCED -> moving ? new Budget(8, 1, 4, 2, 2, 2, 1, 16) : new Budget(16, 2, 8, 4, 2, 2, 1, 20);
+      case BEST -> new Budget(96, 16, 128, 32, 8, 4, 2, 32);
     };
   }
 }

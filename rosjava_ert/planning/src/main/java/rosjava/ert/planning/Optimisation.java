@@ -89,7 +89,7 @@ final class Optimisation {
     }
     return watch.optimising(
         () -> {
-          Budget budget = Budget.of(settings.effort());
+          Budget budget = Budget.of(settings.effort(), !request.startsAtRest());
           Problem widened =
               prepared.poses().isEmpty()
                   ? problem

@@ -11,7 +11,7 @@ final class NearestPoints {
   private static final int MAX_ITERATIONS = 24;
 
   /** In metres: GJK ends when its two bounds are this close. */
-  private static final double PRECISION = 2e-5;
+  private static final double PRECISION = 5e-5;
 
   /** In metres: hulls that could lower the distance by no more than this are passed over. */
   private static final double NEGLIGIBLE = 1e-4;

@@ -1,14 +1,14 @@
 package rosjava.ert.planning.geometry;
 
-import java.util.Arrays;
+
 
 /** Damped least squares for a Jacobian of six rows. Allocates nothing; one thread only. */
 public final class LeastSquares {
-  private final double damping;
-  private final double[] residual = new double[6];
+  private static final int WIDTH = 7;
 
-  /** The lower triangle of J Jᵀ, and then of its Cholesky factor, with the diagonal inverted. */
-  private final double[] factor = new double[36];
+  private final double damping;
+  /** J Jᵀ with the residual as a seventh column, which becomes the solution. */
+  private final double[] system = new double[6 * WIDTH];
 
   /** Takes the square of the usual damping factor, which must be positive. */
   public LeastSquares(double damping) {
@@ -17,45 +17,72 @@ public final class LeastSquares {
 
   /** Changes {@code move} as little as it can so that J times it comes near the twist. */
   public void correct(double[][] columns, double[] twist, double[] move) {
-    System.arraycopy(twist, 0, residual, 0, 6);
-    Arrays.fill(factor, 0);
-    for (int j = 0; j < move.length; j++) {
-      double[] column = columns[j];
-      for (int r = 0; r < 6; r++) {
-        residual[r] -= column[r] * move[j];
-        for (int c = 0; c <= r; c++) {
-          factor[6 * r + c] += column[r] * column[c];
-        }
-      }
+    for (int r = 0; r < 6; r++) {
+      loadRow(r, columns, twist[r], move);
     }
-    solve();
+    for (int r = 0; r < 6; r++) {
+      eliminate(r);
+    }
     for (int j = 0; j < move.length; j++) {
+      double sum = 0;
       for (int r = 0; r < 6; r++) {
-        move[j] += columns[j][r] * residual[r];
+        sum += columns[j][r] * system[r * WIDTH + 6];
       }
+      move[j] += sum;
     }
   }
 
-  private void solve() {
-    for (int r = 0; r < 6; r++) {
-      factor[7 * r] += damping;
-      for (int c = 0; c <= r; c++) {
-        double sum = factor[6 * r + c];
-        for (int k = 0; k < c; k++) {
-          sum -= factor[6 * r + k] * factor[6 * c + k];
-        }
-        factor[6 * r + c] = r == c ? 1 / Math.sqrt(sum) : sum * factor[7 * c];
-      }
-      for (int k = 0; k < r; k++) {
-        residual[r] -= factor[6 * r + k] * residual[k];
-      }
-      residual[r] *= factor[7 * r];
+  /** Whole rows in locals do twice the sums of a triangle, but in less time. */
+  private void loadRow(int r, double[][] columns, double wanted, double[] move) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double residual = wanted;
+    for (int j = 0; j < move.length; j++) {
+      double[] column = columns[j];
+      double own = column[r];
+      s5 += own * column[5];
+      s4 += own * column[4];
+      s3 += own * column[3];
+      s2 += own * column[2];
+      s1 += own * column[1];
+      s0 += own * column[0];
+      residual -= own * move[j];
     }
-    for (int r = 5; r >= 0; r--) {
-      for (int k = r + 1; k < 6; k++) {
-        residual[r] -= factor[6 * k + r] * residual[k];
-      }
-      residual[r] *= factor[7 * r];
+    int at = r * WIDTH;
+    system[at + 6] = residual;
+    system[at + 5] = s5;
+    system[at + 4] = s4;
+    system[at + 3] = s3;
+    system[at + 2] = s2;
+    system[at + 1] = s1;
+    system[at] = s0;
+    system[at + r] += damping;
+  }
+
+  /** One step of Gauss-Jordan. The matrix is positive definite, so any pivot will do. */
+  private void eliminate(int pivot) {
+    int own = pivot * WIDTH;
+    double scale = 1 / system[own + pivot];
+    double p6 = scale * system[own + 6];
+    double p5 = scale * system[own + 5];
+    double p4 = scale * system[own + 4];
+    double p3 = scale * system[own + 3];
+    double p2 = scale * system[own + 2];
+    double p1 = scale * system[own + 1];
+    // Less one, so that the loop leaves the scaled row in its own place.
+    system[own + pivot] -= 1;
+    for (int at = 0; at < 6 * WIDTH; at += WIDTH) {
+      double factor = system[at + pivot];
+      system[at + 6] -= factor * p6;
+      system[at + 5] -= factor * p5;
+      system[at + 4] -= factor * p4;
+      system[at + 3] -= factor * p3;
+      system[at + 2] -= factor * p2;
+      system[at + 1] -= factor * p1;
     }
   }
 }

@@ -20,6 +20,15 @@ final class ClearancePenalty {
   /** In metres: what is kept from the world in any case, for what lies between samples. */
   static final double LEAST_CLEARANCE = 0.003;
 
+  /**
+   * In metres. A wider clearance can seldom be had everywhere, so it gets a second, softer spring,
+   * which must never outweigh the one that keeps this much.
+   */
+  private static final double FIRM = 0.015;
+
+  /** The second spring's cushion is longer by this share of its length. */
+  private static final double WIDE_CUSHION = 0.1;
+
   /** How far a tight pair is to move apart, as a share of the travel from its end. */
   private static final double OPENING = 0.1;
 
@@ -42,12 +51,17 @@ final class ClearancePenalty {
 
   private final Proximity proximity;
   private final double clearance;
+
+ /** The stiffness of the second spring, as a share of the first's. */
+ private final double softness;
+
   private final double[] row;
   private final float[] ends;
   private Measure measure = Measure.BALLS;
   private double cushion;
   private double force;
-  private double worldRange;
+  private double firmRange;
+ private double wideRange;
   private double selfRange;
 
   private final List<TightPair> tightPairs = new ArrayList<>();
@@ -60,7 +74,8 @@ final class ClearancePenalty {
 
   ClearancePenalty(Filters filters, int joints, double clearance) {
     this.clearance = Math.max(LEAST_CLEARANCE, clearance);
-    proximity = new Proximity(filters);
+    softness = Math.pow(FIRM / this.clearance, 2);
+ proximity = new Proximity(filters);
     row = new double[joints];
     ends = new float[joints * Proximity.LANES];
   }
@@ -75,9 +90,11 @@ final class ClearancePenalty {
     measure = stage.measure();
     cushion = stage.cushion();
     force = stage.force();
-    worldRange = clearance + cushion - (measure == Measure.BALLS ? BULGE : 0);
+    double beyond = cushion - (measure == Measure.BALLS ? BULGE : 0);
+    firmRange = Math.min(FIRM, clearance) + beyond;
+    wideRange = clearance + beyond + WIDE_CUSHION * Math.max(0, clearance - FIRM);
     selfRange = Math.min(cushion, SELF_CUSHION);
-    proximity.setRanges(worldRange, selfRange);
+    proximity.setRanges(wideRange, selfRange);
     for (int j = 0; j < row.length; j++) {
       int at = j * Proximity.LANES;
       Arrays.fill(ends, at, at + Proximity.LANES, (float) spline.controls[spline.endOfFree() + j]);
@@ -94,7 +111,7 @@ final class ClearancePenalty {
 
   private void noteIfTight(int pair) {
     boolean self = proximity.isWithinRobot(pair);
-    double range = self ? selfRange : worldRange;
+    double range = self ? selfRange : wideRange;
     double gap = proximity.gap(pair, self ? Measure.BALLS : measure, range);
     if (gap < range) {
       double realGap = self ? proximity.gap(pair, measure, range) : gap;
@@ -118,32 +135,43 @@ final class ClearancePenalty {
 
   private void press(int pair, int sample, SplineSamples samples) {
     boolean self = proximity.isWithinRobot(pair);
-    double full = self ? selfRange : worldRange;
-    double range = full;
+    double widest = self ? selfRange : wideRange;
+    double allowed = widest;
     Measure own = self ? Measure.BALLS : measure;
     double fromStart = OPENING * samples.fromStart(sample);
     double toGoal = OPENING * samples.toGoal(sample);
     for (int i = 0; narrowest + Math.min(fromStart, toGoal) < 0 && i < tightPairs.size(); i++) {
       TightPair tight = tightPairs.get(i);
       double opened = tight.atStart ? fromStart : toGoal;
-      if (tight.key == proximity.key(pair) && tight.gap + opened < full) {
-        range = Math.min(range, tight.realGap + opened);
+      if (tight.key == proximity.key(pair) && tight.gap + opened < widest) {
+        allowed = Math.min(allowed, tight.realGap + opened);
         own = measure;
       }
     }
-    double gap = proximity.gap(pair, own, range);
-    if (gap >= range) {
+    double gap = proximity.gap(pair, own, allowed);
+    if (gap >= allowed) {
       return;
     }
-
-    double stiffness = force / (self ? selfRange : cushion);
-    if (own != Measure.BALLS) {
-      stiffness *= full / Math.max(range, full / STIFFEST);
-      touches |= gap <= 0;
-      shortfall = Math.max(shortfall, self ? 0 : Math.min(clearance, range - cushion / 2) - gap);
-    }
+    boolean real = own != Measure.BALLS;
+    touches |= real && gap <= 0;
     proximity.gradient(pair, row);
-    samples.penalise(sample, range - gap, stiffness, row);
+
+    double full = self ? selfRange : firmRange;
+    double range = Math.min(full, allowed);
+    double stiffness = force / (self ? selfRange : cushion);
+    if (gap < range) {
+      double shortened = real ? full / Math.max(range, full / STIFFEST) : 1;
+      samples.penalise(sample, range - gap, stiffness * shortened, row);
+      noteShortfall(real && !self, Math.min(Math.min(FIRM, clearance), range - cushion / 2) - gap);
+    }
+    if (allowed > full) {
+      samples.penalise(sample, allowed - gap, stiffness * softness, row);
+      noteShortfall(real, softness * (Math.min(clearance, allowed - cushion / 2) - gap));
+    }
+  }
+
+  private void noteShortfall(boolean measured, double metres) {
+    shortfall = measured && metres > shortfall ? metres : shortfall;
   }
 
   /** The most by which a sample missed the room that it is to keep; 0 if measured by the balls. */

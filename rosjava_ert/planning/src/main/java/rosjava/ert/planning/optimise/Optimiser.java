@@ -28,7 +28,10 @@ public final class Optimiser {
   /** In seconds: after the ramp, a moving start gets a span about this short, to brake in. */
   private static final double FIRST_SPAN = 0.08;
 
-  /** In metres: no step moves the robot farther, as the springs know only what is near. */
+  /** A stage ends early once a step changes the cost by less than this share of the duration. */
+ private static final double SETTLED = 0.001;
+
+ /** In metres: no step moves the robot farther, as the springs know only what is near. */
   private static final double LONGEST_STEP = 0.3;
 
   /** A motion of more than this many metres of travel gets more spans, in proportion. */
@@ -330,8 +333,12 @@ public final class Optimiser {
       placed = true;
       double fall = Math.pow(stage.lastWeight() / weight, 1.0 / Math.max(1, stage.steps() - 1));
       for (int step = 0; step < stage.steps() && !stop.getAsBoolean(); step++, weight *= fall) {
+        double before = present.cost;
         findStep(weight);
         takeStep(weight);
+        if (placed && Math.abs(before - present.cost) < SETTLED && weight < 2 * stage.lastWeight()) {
+          break;
+        }
       }
       return Optional.of(present);
     }

@@ -33,10 +33,10 @@ public record Stage(
   public static final Stage REFINE = new Stage(20, 0.04, Measure.BALLS, 0.007, 9, 0.001, 2e-4, 7);
 
   /** Fits the motion to the real geometry. */
-  public static final Stage FINISH = new Stage(20, 0.02, Measure.HULLS, 0.003, 30, 2e-4, 5e-5, 7);
+  public static final Stage FINISH = new Stage(20, 0.024, Measure.HULLS, 0.003, 40, 2e-4, 1e-4, 6);
 
   /** For a finished motion that has pressed through its cushions. */
-  public static final Stage WIDEN = new Stage(20, 0.015, Measure.HULLS, 0.003, 200, 2e-4, 1e-4, 5);
+  public static final Stage WIDEN = new Stage(20, 0.015, Measure.HULLS, 0.003, 200, 1e-4, 1e-4, 7);
 
   /**
    * In place of the first three, for a path through a narrow place: it stays close to being free.
