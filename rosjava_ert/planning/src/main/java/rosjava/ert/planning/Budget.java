@@ -24,7 +24,8 @@ record Budget(
   static Budget of(EffortLevel effort, boolean moving) {
     return switch (effort) {
       case FIRST -> new Budget(0, 1, 2, 2, 1, 1, 1, 16);
-      case BALANCED -> moving ? new Budget(8, 1, 4, 2, 2, 2, 1, 16) : new Budget(16, 2, 8, 4, 2, 2, 1, 20);
+      case BALANCED ->
+          moving ? new Budget(8, 1, 4, 2, 2, 2, 1, 16) : new Budget(16, 2, 8, 4, 2, 2, 1, 20);
       case BEST -> new Budget(96, 16, 128, 32, 8, 4, 2, 32);
     };
   }

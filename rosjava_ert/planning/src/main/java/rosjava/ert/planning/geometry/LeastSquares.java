@@ -1,12 +1,11 @@
 package rosjava.ert.planning.geometry;
 
-
-
 /** Damped least squares for a Jacobian of six rows. Allocates nothing; one thread only. */
 public final class LeastSquares {
   private static final int WIDTH = 7;
 
   private final double damping;
+
   /** J Jᵀ with the residual as a seventh column, which becomes the solution. */
   private final double[] system = new double[6 * WIDTH];
 

@@ -52,8 +52,8 @@ final class ClearancePenalty {
   private final Proximity proximity;
   private final double clearance;
 
- /** The stiffness of the second spring, as a share of the first's. */
- private final double softness;
+  /** The stiffness of the second spring, as a share of the first's. */
+  private final double softness;
 
   private final double[] row;
   private final float[] ends;
@@ -61,7 +61,7 @@ final class ClearancePenalty {
   private double cushion;
   private double force;
   private double firmRange;
- private double wideRange;
+  private double wideRange;
   private double selfRange;
 
   private final List<TightPair> tightPairs = new ArrayList<>();
@@ -75,7 +75,7 @@ final class ClearancePenalty {
   ClearancePenalty(Filters filters, int joints, double clearance) {
     this.clearance = Math.max(LEAST_CLEARANCE, clearance);
     softness = Math.pow(FIRM / this.clearance, 2);
- proximity = new Proximity(filters);
+    proximity = new Proximity(filters);
     row = new double[joints];
     ends = new float[joints * Proximity.LANES];
   }

@@ -29,9 +29,9 @@ public final class Optimiser {
   private static final double FIRST_SPAN = 0.08;
 
   /** A stage ends early once a step changes the cost by less than this share of the duration. */
- private static final double SETTLED = 0.001;
+  private static final double SETTLED = 0.001;
 
- /** In metres: no step moves the robot farther, as the springs know only what is near. */
+  /** In metres: no step moves the robot farther, as the springs know only what is near. */
   private static final double LONGEST_STEP = 0.3;
 
   /** A motion of more than this many metres of travel gets more spans, in proportion. */
@@ -336,7 +336,9 @@ public final class Optimiser {
         double before = present.cost;
         findStep(weight);
         takeStep(weight);
-        if (placed && Math.abs(before - present.cost) < SETTLED && weight < 2 * stage.lastWeight()) {
+        if (placed
+            && Math.abs(before - present.cost) < SETTLED
+            && weight < 2 * stage.lastWeight()) {
           break;
         }
       }
