@@ -31,6 +31,9 @@ public final class NormalEquations {
   /** Asks for {@code row · move = change}. */
   public void add(double[] row, double change) {
     for (int r = 0; r < size; r++) {
+      if (row[r] == 0) {
+        continue; // A spline's rows are nearly all zeros.
+      }
       pull[r] += row[r] * change;
       for (int c = 0; c <= r; c++) {
         normal[r * size + c] += row[r] * row[c];

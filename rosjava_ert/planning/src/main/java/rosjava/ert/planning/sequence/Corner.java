@@ -2,6 +2,7 @@ package rosjava.ert.planning.sequence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,17 +19,27 @@ import rosjava.ert.planning.blend.BlendProof;
 import rosjava.ert.planning.blend.BlendSearch;
 import rosjava.ert.planning.blend.TrajectoryParts;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /**
  * Where one item ends and the next begins, and the blend that takes the place of the stop there.
- * Outside a sphere about the tip, both motions stay exactly as they were planned. One thread only.
+ * The tip passes through a sphere about that goal, and outside it a line or an arc stays exactly as
+ * it was planned. One thread only.
  */
 final class Corner {
   /** A blend that is not proven is tried again in a sphere this much smaller. */
   private static final double SHRINK = 0.7;
+
+  /**
+   * The shares of the time from the sphere to the middle of a free motion that a blend may take.
+   */
+  private static final List<Double> SWEEPS = List.of(0.0, 0.3, 0.8);
+
+  /** Such a blend takes the tip within this share of the radius. */
+  private static final double NEAR_ENOUGH = 0.95;
 
   private static final int TRIES = 8;
   private static final int SAMPLES_PER_PIECE = 4;
@@ -63,9 +74,8 @@ final class Corner {
   }
 
   /**
-   * The widest blend that is proven and saves time, or else the widest that is proven. It keeps the
-   * path constraints of both items, and the limits of the quicker one, since it begins or ends at
-   * that one's speed.
+   * A proven blend, and if possible one that saves time. It keeps the path constraints of both
+   * items, and the limits of the quicker one, since it begins or ends at that one's speed.
    *
    * @param earliestNanos the first motion is not left before this time
    */
@@ -81,20 +91,63 @@ final class Corner {
         (a.path().isEmpty() ? Stream.of(b) : Stream.of(a, b))
             .map(each -> each.path().newBlendProof(each.scene(), each.group(), limits, cancelled))
             .toList();
-    var search =
+    var inside =
         new BlendSearch(a.group(), limits, bridge -> staysInside(bridge) && keepsSpeed(bridge));
+
     double earliest = earliestNanos / 1e9 + 2 * CUT_SLACK;
+    Optional<Blend> sweeping =
+        sweeps(earliest, limits)
+            .filter(found -> secondsSaved(found) > 0)
+            .sorted(Comparator.comparingDouble(this::secondsSaved).reversed())
+            .filter(found -> isProven(found, proofs, clearance))
+            .findFirst();
+    if (sweeping.isPresent()) {
+      return sweeping;
+    }
     double radius = first.radius();
     Optional<Blend> slow = Optional.empty();
     for (int i = 0; i < TRIES && !cancelled.getAsBoolean(); i++, radius *= SHRINK) {
       Optional<Blend> blend =
-          within(radius, earliest, search).filter(found -> isProven(found, proofs, clearance));
+          within(radius, earliest, inside).filter(found -> isProven(found, proofs, clearance));
       if (blend.filter(found -> secondsSaved(found) > 0).isPresent()) {
         return blend;
       }
       slow = slow.isPresent() ? slow : blend;
     }
     return slow;
+  }
+
+  /**
+   * Blends that leave or join a free motion outside the sphere, as it has no shape to keep. A
+   * motion that is timed for a stop brakes long before the sphere, so these save more.
+   */
+  private Stream<Blend> sweeps(double earliest, RateLimits limits) {
+    OptionalDouble leave = crossing(first.motion(), first.radius(), true);
+    OptionalDouble join = crossing(second.motion(), first.radius(), false);
+    if (leave.isEmpty() || join.isEmpty() || (first.keepsShape() && second.keepsShape())) {
+      return Stream.empty();
+    }
+    double latest = leave.getAsDouble() + CUT_SLACK;
+    double soonest = join.getAsDouble() - CUT_SLACK;
+    double before = first.keepsShape() ? 0 : Math.max(0, latest - first.motion().duration() / 2);
+    double after = second.keepsShape() ? 0 : Math.max(0, second.motion().duration() / 2 - soonest);
+    double farthest =
+        Math.max(
+            fromGoal(new Timeline(first.motion()).positionsAt(latest)),
+            fromGoal(new Timeline(second.motion()).positionsAt(soonest)));
+    var search =
+        new BlendSearch(
+            first.group(), limits, bridge -> passesGoal(bridge, farthest) && keepsSpeed(bridge));
+    return SWEEPS.stream()
+        .flatMap(
+            share ->
+                search
+                    .between(
+                        first.motion(),
+                        Math.max(earliest, latest - share * before),
+                        second.motion(),
+                        soonest + share * after)
+                    .stream());
   }
 
   private Optional<Blend> within(double radius, double earliest, BlendSearch search) {
@@ -139,12 +192,23 @@ final class Corner {
   }
 
   private boolean staysInside(Trajectory bridge) {
-    return places(bridge, tip).stream().allMatch(at -> at.distanceTo(centre) <= first.radius());
+    return states(bridge).allMatch(state -> tip.apply(state).distanceTo(centre) <= first.radius());
+  }
+
+  /** Whether it comes as near as the two motions do at the sphere: with the tip, and in joints. */
+  private boolean passesGoal(Trajectory bridge, double jointDistance) {
+    return states(bridge)
+        .filter(state -> fromGoal(state) <= jointDistance)
+        .anyMatch(state -> tip.apply(state).distanceTo(centre) <= NEAR_ENOUGH * first.radius());
+  }
+
+  private double fromGoal(double[] state) {
+    return JointSpace.euclidean(state, first.motion().last().positions());
   }
 
   private boolean keepsSpeed(Trajectory bridge) {
     for (SpeedLimit limit : speedLimits) {
-      List<Vec3> places = places(bridge, first.track(limit.frame()));
+      List<Vec3> places = states(bridge).map(first.track(limit.frame())).toList();
       double[] speeds = new double[places.size() - 1];
       Arrays.setAll(
           speeds,
@@ -167,11 +231,10 @@ final class Corner {
   }
 
   /** At even times, both ends included. */
-  private static List<Vec3> places(Trajectory bridge, Function<double[], Vec3> frame) {
+  private static Stream<double[]> states(Trajectory bridge) {
     var timeline = new Timeline(bridge);
     int samples = SAMPLES_PER_PIECE * bridge.points().size();
     return IntStream.rangeClosed(0, samples)
-        .mapToObj(i -> frame.apply(timeline.positionsAt(bridge.duration() * i / samples)))
-        .toList();
+        .mapToObj(i -> timeline.positionsAt(bridge.duration() * i / samples));
   }
 }

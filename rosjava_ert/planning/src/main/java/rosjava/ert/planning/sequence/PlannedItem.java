@@ -20,6 +20,10 @@ record PlannedItem(int index, PlanRequest request, Trajectory motion, double rad
     return request.group();
   }
 
+  boolean keepsShape() {
+    return request.planner().keepsShape();
+  }
+
   /** Whether it goes anywhere. One whose goal is met already does not. */
   boolean moves() {
     return motion.length() > 1e-3;

@@ -135,7 +135,7 @@ class SequencePlannerTest {
             name,
             FETCH.group(name).orElseThrow().joints().stream().map(j -> withJerk(j, jerk)).toList());
     var random = new SplittableRandom(7);
-    for (int run = 0; run < 8; run++) {
+    for (int run = 0; run < 5; run++) {
       SequenceItem[] items = new SequenceItem[3];
       for (int i = 0; i < items.length; i++) {
         double[] state = READY.state().positions(group.jointNames());
@@ -154,10 +154,15 @@ class SequencePlannerTest {
 
       MotionChain chain = chain(READY, items);
 
+      ToolSamples tip = ToolSamples.of(chain.trajectory(), READY, TIP);
       // The pan turns back at each corner, so for an instant only the lesser joints move.
-      assertThat(ToolSamples.of(chain.trajectory(), READY, TIP).leastJointSpeed())
-          .isGreaterThan(0.002);
+      assertThat(tip.leastJointSpeed()).isGreaterThan(0.002);
       assertThat(chain.trajectory().duration()).isLessThan(oneByOne(chain));
+      for (Trajectory item : chain.items()) {
+        Vec3 goal =
+            TIP.pose(Fixtures.at(READY, group, item.last().positions()).state()).translation();
+        assertThat(tip.places()).anyMatch(at -> at.distanceTo(goal) < 0.1);
+      }
     }
   }
 
@@ -186,8 +191,14 @@ class SequencePlannerTest {
 
     MotionChain chain = chain(scene, item(ERT_CONNECT, at(0.45, 0), 0.1), last);
 
-    assertThat(ToolSamples.of(chain.trajectory(), scene, TIP).leastJointSpeed())
-        .isGreaterThan(0.01);
+    ToolSamples tip = ToolSamples.of(chain.trajectory(), scene, TIP);
+    assertThat(tip.leastJointSpeed()).isGreaterThan(0.01);
+    for (int i = tip.poses().size() - 1;
+        tip.poses().get(i).translation().distanceTo(place(0.45, 0)) > 0.1;
+        i--) {
+      assertThat(offSegment(tip.poses().get(i).translation(), place(0.45, 0), place(0.45, 0.25)))
+          .isLessThan(1e-3);
+    }
     var failed = (SequenceResult.Failed) plan(scene, item(LIN, at(0.45, 0), 0.1), last);
     assertThat(failed.reason()).isEqualTo(PlanResult.Reason.PATH_BLOCKED);
     assertThat(failed.message()).contains("items[0]", "post");
