@@ -19,6 +19,8 @@ import rosjava.ert.planning.cartesian.ToolTiming;
 import rosjava.ert.planning.cartesian.Trace;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.constraint.OrientationRange;
+import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
@@ -181,9 +183,15 @@ public final class FixedPathPlanner {
   }
 
   private double[] nearestState(Goal goal) throws Refusal {
+    boolean placed =
+        group.positionOnly() && goal.links().stream().anyMatch(PositionRegion.class::isInstance);
     Goal fixed =
         new ConstraintSet(
-            goal.ranges(), goal.links().stream().map(each -> each.fixedAt(state)).toList());
+            goal.ranges(),
+            goal.links().stream()
+                .filter(each -> !(placed && each instanceof OrientationRange))
+                .map(each -> each.fixedAt(state))
+                .toList());
     var sampler = new GoalSampler(state, space, fixed, request.path(), new SplittableRandom(0));
     double[] first = sampler.nearest();
     List<double[]> found = new ArrayList<>();
@@ -215,7 +223,8 @@ public final class FixedPathPlanner {
 
     // One profile drives travel and turn, at the pace of the one that takes longer.
     CartesianLimits limits = state.robot().cartesianLimits().orElse(DEFAULT_LIMITS);
-    double extent = curve.extent(limits.velocity() / limits.angularVelocity());
+    double extent =
+        curve.extent(group.positionOnly() ? 0 : limits.velocity() / limits.angularVelocity());
     ToolTiming timing = timingOf(trace.states());
     timing.limit(
         trace.fractions().stream().mapToDouble(share -> share * extent).toArray(),

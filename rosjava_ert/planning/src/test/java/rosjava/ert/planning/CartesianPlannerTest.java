@@ -172,6 +172,23 @@ class CartesianPlannerTest {
         .isEqualTo("the path leaves the reach of group 'six'");
   }
 
+  @Test
+  void anArmWithFewJointsFollowsALineIfOnlyPositionsCount() {
+    var three =
+        new Group("three", List.of(ARM.joints().get(1), ARM.joints().get(2), ARM.joints().get(4)));
+    Transform aside = Transform.translation(new Vec3(0, 0.2, 0));
+
+    assertThat(causeOf(three, aside, 0, -0.6, 1.5)).contains("3 joints cannot hold every pose");
+    assertThat(causeOf(three.withPositionOnly(), aside, 0, -0.6, 1.5)).isEmpty();
+  }
+
+  @Test
+  void aLineMayStartALittlePastALimit() {
+    Transform up = Transform.translation(new Vec3(0, 0, 0.1));
+
+    assertThat(causeOf(ARM, up, -0.015, 1.69, -0.6, 0, 1.5, 0, -0.9, 0)).isEmpty();
+  }
+
   private static String causeOf(Group group, Transform move, double... start) {
     Scene scene = Fixtures.at(READY, group, start);
     Transform to = GRIPPER.pose(scene.state()).compose(move);

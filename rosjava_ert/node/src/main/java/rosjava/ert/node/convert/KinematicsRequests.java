@@ -14,6 +14,7 @@ import rosjava.ert.planning.CartesianRequest;
 import rosjava.ert.planning.ConstraintSet;
 import rosjava.ert.planning.InverseKinematics;
 import rosjava.ert.planning.SpeedLimit;
+import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
@@ -51,10 +52,12 @@ public final class KinematicsRequests {
       Transform frame = live.frameOrPlanningFrame(poses.get(i).header().frameId());
       Anchor target =
           Anchor.fixed(live.scene().robot(), frame.compose(pose("pose " + i, poses.get(i).pose())));
+      Anchor link = solvedLink(links.isEmpty() ? "" : links.get(i), group, seed);
       goal =
           goal.and(
-              ConstraintSet.pose(
-                  solvedLink(links.isEmpty() ? "" : links.get(i), group, seed), target));
+              group.positionOnly()
+                  ? ConstraintSet.of(PositionRegion.around(link, target, 0))
+                  : ConstraintSet.pose(link, target));
     }
     ConstraintSet pose = goal;
     return Refusal.within(

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.messages.moveit_msgs.GetCartesianPath;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.PickupAction;
@@ -29,6 +30,8 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.manipulation.ManipulationPlanner;
 import rosjava.ert.planning.manipulation.ManipulationRequest;
 import rosjava.ert.planning.manipulation.ManipulationResult;
+import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** Requests as people type them, which MoveIt serves. */
@@ -50,6 +53,38 @@ class EverydayRequestsTest {
 
     assertThat(KinematicsRequests.inverse(call, EMPTY).solver().next(10).orElseThrow())
         .containsExactly(new double[] {0, 0.2}, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void onlyAPositionOnlyGroupLeavesTheOrientationOut(boolean positionOnly) {
+    Group arm = ROBOT.group("arm").orElseThrow();
+    var robot =
+        new RobotModel(
+            "arm",
+            ROBOT.links(),
+            List.of(positionOnly ? arm.withPositionOnly() : arm),
+            ROBOT.allowedCollisions());
+    MoveItScene scene = MoveItScene.empty(robot);
+    String pose = "{position: [0.5, 0.3, 0], orientation: [0, 0, 0, 1]}";
+    var call =
+        message(PositionIKRequest.class, "group_name: arm, pose_stamped: {pose: " + pose + "}");
+
+    assertThat(KinematicsRequests.inverse(call, scene).solver().next(10).isPresent())
+        .isEqualTo(positionOnly);
+    for (String id : List.of("PTP", "LIN")) {
+      String fields =
+          "group_name: arm, planner_id: %s, goal_constraints: [{position_constraints: [{link_name: flange, constraint_region: {primitive_poses: [%s]}}], orientation_constraints: [{link_name: flange}]}]";
+      try (var planner =
+          new MotionPlanner(robot, ExperienceLibrary.inMemory(), PlannerSettings.DEFAULT)) {
+        PlanRequest request =
+            PlanRequests.fromMessage(
+                message(MotionPlanRequest.class, fields.formatted(id, pose)), scene);
+
+        assertThat(Outcome.of(planner.plan(request, () -> false)).code())
+            .isEqualTo(positionOnly ? 1 : -31);
+      }
+    }
   }
 
   @ParameterizedTest

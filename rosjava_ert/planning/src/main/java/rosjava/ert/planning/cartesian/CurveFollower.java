@@ -207,6 +207,6 @@ public final class CurveFollower {
     }
     Transform pose = solver.poseAt(middle);
     return pose.translation().distanceTo(wanted.translation()) < OFF_CURVE
-        && Rotations.angleBetween(pose, wanted) < OFF_TURN;
+        && (space.group().positionOnly() || Rotations.angleBetween(pose, wanted) < OFF_TURN);
   }
 }

@@ -1,5 +1,6 @@
 package rosjava.ert.planning.cartesian;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +24,6 @@ import rosjava.ert.planning.model.RobotState;
 
 /** Inverse kinematics for the poses on a curve, and the reason when there is none. One thread. */
 final class PoseSolver {
-  private static final double[] EXACTLY = {0, 0};
 
   /** So many random seeds must miss a pose before it counts as out of reach. */
   private static final int SEEDS = 60;
@@ -40,9 +40,23 @@ final class PoseSolver {
   PoseSolver(RobotState start, Anchor tool, JointBox box) {
     this.start = start;
     this.tool = tool;
-    this.box = box;
     group = box.space().group();
+    this.box = admitting(box, start.positions(group.jointNames()));
     linkage = new Linkage(start, group, start.robot().rootLink(), tool.link());
+  }
+
+  /**
+   * A joint that starts a little past its limit may stay there; to snap it back would be a jump.
+   */
+  private static JointBox admitting(JointBox box, double[] start) {
+    double[] low = new double[start.length];
+    double[] high = new double[start.length];
+    for (int j = 0; j < start.length; j++) {
+      boolean wraps = box.space().wraps(j);
+      low[j] = wraps ? box.low(j) : Math.min(box.low(j), start[j]);
+      high[j] = wraps ? box.high(j) : Math.max(box.high(j), start[j]);
+    }
+    return new JointBox(box.space(), low, high);
   }
 
   Transform poseAt(double[] state) {
@@ -57,14 +71,16 @@ final class PoseSolver {
   private double @Nullable [] solve(Transform pose, double[] seed, JointBox ranges) {
     Anchor target = Anchor.fixed(start.robot(), pose);
     List<LinkConstraint> constraints =
-        List.of(
-            PositionRegion.around(tool, target, 0),
-            new OrientationRange(
-                tool, target, Vec3.ZERO, OrientationRange.Parameterization.XYZ_EULER_ANGLES));
+        new ArrayList<>(List.of(PositionRegion.around(tool, target, 0)));
+    if (!group.positionOnly()) {
+      constraints.add(
+          new OrientationRange(
+              tool, target, Vec3.ZERO, OrientationRange.Parameterization.XYZ_EULER_ANGLES));
+    }
     double[] state = seed.clone();
     return new Projector(new Gauges(start, group, constraints), ranges)
             .sparingSlowJoints()
-            .project(state, EXACTLY)
+            .project(state, new double[constraints.size()])
         ? state
         : null;
   }
@@ -82,7 +98,9 @@ final class PoseSolver {
       return "the path leaves the reach of group '"
           + group.name()
           + "'"
-          + (group.size() < 6 ? ", whose " + group.size() + " joints cannot hold every pose" : "")
+          + (group.size() < 6 && !group.positionOnly()
+              ? ", whose " + group.size() + " joints cannot hold every pose"
+              : "")
           + pinned.map(joint -> ", where " + joint).orElse("");
     }
     return pinned.orElse("the arm is at a singularity, where its joints would have to jump")

@@ -11,16 +11,26 @@ import java.util.Optional;
  *
  * @param joints its active joints, in the order of {@link RobotModel#links}
  * @param links the links below all its joints, fixed, passive and mimic ones included
+ * @param positionOnly whether inverse kinematics and lines leave the orientation of a pose out, as
+ *     MoveIt's {@code position_only_ik} has them do for an arm with few joints
  */
-public record Group(String name, List<Joint> joints, List<String> links) {
+public record Group(String name, List<Joint> joints, List<String> links, boolean positionOnly) {
   public Group {
     joints = List.copyOf(joints);
     links = List.copyOf(links);
   }
 
+  public Group(String name, List<Joint> joints, List<String> links) {
+    this(name, joints, links, false);
+  }
+
   /** A group that is no more than its active joints. */
   public Group(String name, List<Joint> joints) {
     this(name, joints, List.of());
+  }
+
+  public Group withPositionOnly() {
+    return new Group(name, joints, links, true);
   }
 
   public int size() {
