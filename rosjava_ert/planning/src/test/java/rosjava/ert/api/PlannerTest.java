@@ -74,6 +74,21 @@ class PlannerTest {
     return (Motion) result;
   }
 
+  @Test
+  void effortClearanceAndAMovingStartAreTheRequests() {
+    Motion first = motion(sweep().avoiding(POST).effort(Effort.FIRST));
+    Motion wide = motion(sweep().avoiding(POST).clearance(0.04));
+    Motion moving = motion(sweep().avoiding(POST).startVelocities(Map.of(PAN, 0.5)));
+
+    assertThat(wide.clearance()).isGreaterThan(0.038);
+    assertThat(wide.time(wide.size() - 1)).isLessThan(first.time(first.size() - 1));
+    assertThat(moving.velocities(0)[moving.jointNames().indexOf(PAN)]).isEqualTo(0.5);
+    assertThatIllegalArgumentException().isThrownBy(() -> sweep().clearance(-1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> planner.plan(sweep().startVelocities(Map.of("torso_lift_joint", 0.05))))
+        .withMessageContaining("cannot stop it");
+  }
+
   private static Transform hand(Motion motion, int point) {
     return RobotState.initial(Fixtures.FETCH)
         .with(List.of("torso_lift_joint"), new double[] {TORSO})
