@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.node.convert.MoveItScene;
@@ -52,7 +53,7 @@ final class Configuration {
     TextSource urdf = urdf();
     String name = RobotLoader.nameIn(urdf);
     TextSource srdf = srdfFor(name);
-    RobotModel robot = load(urdf, srdf, limitsFor(name));
+    RobotModel robot = load(urdf, srdf, limitsFor(name), LOG::warn);
     RobotLoader.warnOfUncheckedPairs(robot, ownSrdf());
     shared.share(description, ownUrdf().text());
     shareFor(name);
@@ -60,8 +61,9 @@ final class Configuration {
     return robot;
   }
 
-  static RobotModel load(TextSource urdf, TextSource srdf, JointLimits limits) {
-    return RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()));
+  static RobotModel load(
+      TextSource urdf, TextSource srdf, JointLimits limits, Consumer<String> warnings) {
+    return RobotLoader.load(urdf, srdf, limits, PackagePath.withEnvironment(List.of()), warnings);
   }
 
   TextSource urdf() {

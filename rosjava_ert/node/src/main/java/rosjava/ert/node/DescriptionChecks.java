@@ -1,7 +1,9 @@
 package rosjava.ert.node;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,6 +30,7 @@ final class DescriptionChecks {
   private final ParameterTree parameters;
   private final Configuration configuration;
   private final Consumer<Finding> report;
+  private final Set<String> warned = new HashSet<>();
 
   DescriptionChecks(
       ParameterTree parameters, Configuration configuration, Consumer<Finding> report) {
@@ -59,7 +62,12 @@ final class DescriptionChecks {
     RobotModel robot;
     try {
       String blank = "<robot name=\"%s\"/>".formatted(RobotLoader.nameIn(urdf));
-      robot = Configuration.load(urdf, TextSource.of("no SRDF", blank), JointLimits.NONE);
+      robot =
+          Configuration.load(
+              urdf,
+              TextSource.of("no SRDF", blank),
+              JointLimits.NONE,
+              doubt -> warn("description", doubt));
     } catch (IllegalArgumentException e) {
       String fault = String.valueOf(e.getMessage());
       report.accept(
@@ -99,7 +107,8 @@ final class DescriptionChecks {
 
   private RobotModel withSrdf(TextSource urdf) {
     TextSource srdf = configuration.srdfFor(RobotLoader.nameIn(urdf));
-    RobotModel robot = Configuration.load(urdf, srdf, JointLimits.NONE);
+    RobotModel robot =
+        Configuration.load(urdf, srdf, JointLimits.NONE, doubt -> warn("SRDF", doubt));
     List<String> groups = robot.groups().stream().map(Group::name).toList();
     List<Pair> unchecked = RobotLoader.warnOfUncheckedPairs(robot, configuration.ownSrdf());
     if (groups.isEmpty()) {
@@ -125,13 +134,24 @@ final class DescriptionChecks {
     configuration.requireSupported();
     TextSource srdf = configuration.srdfFor(robot.name());
     configuration.initialScene(
-        Configuration.load(configuration.urdf(), srdf, configuration.limitsFor(robot.name())));
-    ActiveSensing.check(parameters);
+        Configuration.load(
+            configuration.urdf(),
+            srdf,
+            configuration.limitsFor(robot.name()),
+            doubt -> warn("settings", doubt)));
+    new ActiveSensing(parameters);
     var execution = ExecutionSettings.read(parameters, configuration.controllers());
     if (strays.isEmpty()) {
       report.accept(Finding.ok("settings", "all known"));
     }
     return execution;
+  }
+
+  /** Each step loads what the one before did, and more. */
+  private void warn(String subject, String doubt) {
+    if (warned.add(doubt)) {
+      report.accept(Finding.warn(subject, doubt, ""));
+    }
   }
 
   private <T> Optional<T> attempt(String subject, String remedy, Supplier<T> step) {

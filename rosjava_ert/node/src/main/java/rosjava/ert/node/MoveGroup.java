@@ -2,6 +2,7 @@ package rosjava.ert.node;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ import rosjava.ert.node.endpoint.ExecutionEvents;
 import rosjava.ert.node.endpoint.FkService;
 import rosjava.ert.node.endpoint.GetSceneService;
 import rosjava.ert.node.endpoint.IkService;
+import rosjava.ert.node.endpoint.MapFileServices;
 import rosjava.ert.node.endpoint.MoveAction;
 import rosjava.ert.node.endpoint.PickupEndpoint;
 import rosjava.ert.node.endpoint.PlaceEndpoint;
@@ -82,14 +84,17 @@ public final class MoveGroup {
     var planner = new MotionPlanner(robot, options.library(), settings(node, options));
     node.onShutdown(planner::close);
     planner.warmUpInBackground();
-    List<String> strays = Settings.findStrays(node.parameters(), configuration, robot);
+    var sensors = new ActiveSensing(node.parameters());
+    List<String> strays =
+        new ArrayList<>(Settings.findStrays(node.parameters(), configuration, robot));
+    strays.addAll(sensors.warnings(node.master()));
     strays.forEach(LOG::warn);
 
     var joints = new JointStateMonitor(robot);
     var teaching = new TeachingServices(node, robot, joints, options.library());
 
     SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
-    Consumer<JointState> sensing = ActiveSensing.start(node, robot, scenes);
+    Consumer<JointState> sensing = sensors.start(node, robot, scenes);
     node.newSubscriber(
         "joint_states", JointState.TYPE, sensing.andThen(joints::accept).andThen(teaching::accept));
     var markers = new Markers(node, scenes);
@@ -116,6 +121,7 @@ public final class MoveGroup {
     new CartesianService(context).advertise();
     new PlannerServices(context).advertise();
     new ClearOctomapService(context).advertise();
+    new MapFileServices(context, sensors.mapFrame()).advertise();
     new ValidityService(context).advertise();
     teaching.advertise();
     new ExecuteAction(context).advertise();

@@ -130,7 +130,7 @@ class CheckupTest {
     String srdf = read("config/fetch.srdf");
     robot.parameters().set("/robot_description_semantic", srdf.replace("wrist_roll_", "knee_"));
     check(BRIEFLY);
-    assertFound(FAIL, "SRDF", "knee_");
+    assertFound(WARN, "SRDF", "knee_");
 
     robot
         .parameters()

@@ -21,7 +21,7 @@ final class Delivery<T> {
   private final Optional<Layout<T>> layout;
   private final Consumer<T> handler;
   private final @Nullable LossWatch<T> watch;
-  private long lastNumber = -1;
+  private final Consumer<T> counter;
 
   Delivery(
       String topic,
@@ -34,6 +34,11 @@ final class Delivery<T> {
     this.publisher = publisher;
     this.handler = handler;
     this.watch = watch;
+    // A latching rospy publisher also counts the copy that it sends to each new subscriber.
+    counter =
+        watch == null || publisher.isSet("latching")
+            ? message -> {}
+            : watch.counter().apply(String.valueOf(publisher.get("callerid")));
     layout = Checksums.of(type).forAnswer(publisher);
   }
 
@@ -51,7 +56,7 @@ final class Delivery<T> {
     }
     try {
       T message = layout.get().decode(frame.body());
-      lookForGap(message);
+      counter.accept(message);
       handler.accept(message);
     } catch (MalformedMessageException e) {
       lose(String.valueOf(e.getMessage()));
@@ -68,19 +73,5 @@ final class Delivery<T> {
     } else {
       watch.onLoss().accept(text);
     }
-  }
-
-  /** A latching rospy publisher also counts the copy that it sends to each new subscriber. */
-  private void lookForGap(T message) {
-    if (watch == null || publisher.isSet("latching")) {
-      return;
-    }
-    long number = watch.number().applyAsLong(message);
-    if (lastNumber >= 0 && number > lastNumber + 1) {
-      lose(
-          "header.seq went from %d to %d; give the publisher a larger queue_size"
-              .formatted(lastNumber, number));
-    }
-    lastNumber = number;
   }
 }

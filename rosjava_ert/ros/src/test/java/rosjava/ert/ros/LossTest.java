@@ -10,6 +10,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,7 +31,7 @@ class LossTest extends TwoNodes {
           "readings",
           Reading.TYPE,
           this::handle,
-          new LossWatch<>(events::add, Reading::value),
+          new LossWatch<>(events::add, this::counter),
           ordered);
 
   @AutoClose private RawPublisher publisher;
@@ -38,6 +40,15 @@ class LossTest extends TwoNodes {
   void offer() throws IOException {
     publisher = new RawPublisher();
     subscriber.addPublishers(List.of(publisher.uri()));
+  }
+
+  private Consumer<Reading> counter(String name) {
+    var last = new AtomicInteger(-1);
+    return reading -> {
+      if (last.getAndSet(reading.value()) == reading.value() - 2 && reading.value() > 1) {
+        events.add(name + " skipped " + (reading.value() - 1));
+      }
+    };
   }
 
   private void handle(Reading reading) {
@@ -121,7 +132,7 @@ class LossTest extends TwoNodes {
       assertArrives(peer, 5);
       assertArrives(peer, 6);
       send(peer, "", 8);
-      assertThat(next(events)).contains("from 6 to 8", "queue_size");
+      assertThat(next(events)).isEqualTo("/raw skipped 7");
       assertThat(next(events)).isEqualTo("8");
     }
   }
@@ -129,7 +140,7 @@ class LossTest extends TwoNodes {
   @Test
   void butALatchingPublisherMaySkipNumbers() throws Exception {
     try (RawPeer peer = connect(Reading.NOETIC.md5(), "1")) {
-      assertArrives(peer, 5);
+      assertArrives(peer, 6);
       assertArrives(peer, 8);
     }
   }

@@ -18,6 +18,7 @@ import rosjava.ert.planning.scene.SceneObject;
  * A planner's scene, and what MoveIt's clients keep beside it. Immutable.
  *
  * @param fixedFrames the pose of each in the planning frame
+ * @param outer the frames above the root link in which objects stay
  * @param map as it was sent or sensed. The scene's world has it as the object {@link
  *     SceneEdit#OCTOMAP}, less the voxels of the other objects; those count again when their object
  *     is removed.
@@ -28,15 +29,28 @@ public record MoveItScene(
     TransformTree tf,
     Map<String, Transform> fixedFrames,
     Labels labels,
-    OccupancyMap map) {
+    OccupancyMap map,
+    OuterFrames outer) {
 
   public MoveItScene {
     fixedFrames = Map.copyOf(fixedFrames);
   }
 
   public static MoveItScene empty(RobotModel robot) {
-    return new MoveItScene(
-        Scene.empty(robot), "", TransformTree.EMPTY, Map.of(), Labels.NONE, OccupancyMap.EMPTY);
+    return blank(robot, Map.of());
+  }
+
+  private static MoveItScene blank(RobotModel robot, Map<String, Transform> fixedFrames) {
+    var blank =
+        new MoveItScene(
+            Scene.empty(robot),
+            "",
+            TransformTree.EMPTY,
+            fixedFrames,
+            Labels.NONE,
+            OccupancyMap.EMPTY,
+            OuterFrames.NONE);
+    return new BaseMotion(blank).resting(Map.of());
   }
 
   /**
@@ -45,15 +59,7 @@ public record MoveItScene(
    * @throws Refusal if any part of it is malformed or not supported
    */
   public static MoveItScene fromFile(RobotModel robot, PlanningScene message) {
-    var blank =
-        new MoveItScene(
-            Scene.empty(robot),
-            "",
-            TransformTree.EMPTY,
-            Map.of("", Transform.IDENTITY),
-            Labels.NONE,
-            OccupancyMap.EMPTY);
-    SceneEdit edit = SceneEdit.apply(blank, message);
+    SceneEdit edit = SceneEdit.apply(blank(robot, Map.of("", Transform.IDENTITY)), message);
     if (!edit.absent().isEmpty()) {
       throw new Refusal("the scene moves or removes objects that it never adds: " + edit.absent());
     }
@@ -61,7 +67,7 @@ public record MoveItScene(
   }
 
   public MoveItScene withScene(Scene newScene) {
-    return new MoveItScene(newScene, name, tf, fixedFrames, labels, map);
+    return new MoveItScene(newScene, name, tf, fixedFrames, labels, map, outer);
   }
 
   /** The voxels of what is held are dropped for good: it will leave their place. */
@@ -72,7 +78,7 @@ public record MoveItScene(
   /** Drops only the voxels of these held objects. The world's view of the map stays as it is. */
   public MoveItScene withMap(OccupancyMap newMap, List<AttachedObject> held) {
     OccupancyMap kept = newMap.without(held.stream().map(h -> h.inWorld(scene.state())).toList());
-    return new MoveItScene(scene, name, tf, fixedFrames, labels, kept);
+    return new MoveItScene(scene, name, tf, fixedFrames, labels, kept, outer);
   }
 
   /**
@@ -96,27 +102,47 @@ public record MoveItScene(
   }
 
   MoveItScene withLabels(Labels newLabels) {
-    return new MoveItScene(scene, name, tf, fixedFrames, newLabels, map);
+    return new MoveItScene(scene, name, tf, fixedFrames, newLabels, map, outer);
   }
 
+  MoveItScene withOuter(OuterFrames newOuter) {
+    return new MoveItScene(scene, name, tf, fixedFrames, labels, map, newOuter);
+  }
+
+  /** The scene as this tf places it. */
   public MoveItScene withTf(TransformTree newTf) {
-    return new MoveItScene(scene, name, newTf, fixedFrames, labels, map);
+    return new BaseMotion(new MoveItScene(scene, name, newTf, fixedFrames, labels, map, outer))
+        .followingTf();
+  }
+
+  /** The map with its pose in a frame. */
+  public OccupancyMap mapIn(String frameId) {
+    return map.movedBy(frame(frameId).inverse());
+  }
+
+  /** The scene with a map whose pose is given in a frame, and that stays in that frame. */
+  public MoveItScene withMapIn(String frameId, OccupancyMap newMap) {
+    var base =
+        new BaseMotion(
+            withMap(
+                newMap.isEmpty()
+                    ? OccupancyMap.EMPTY
+                    : newMap.movedBy(frameOrPlanningFrame(frameId))));
+    return base.resting(
+        Map.of(SceneEdit.OCTOMAP, base.restingFrame(newMap.isEmpty() ? "" : frameId)));
   }
 
   /**
-   * Where a frame is in the planning frame. In MoveIt's order, it may be a link, a held object, a
-   * world object, {@code object/subframe}, a tf frame or a fixed frame. What is on the robot is
-   * where this scene's state puts it; tf frames are where tf last put them.
+   * Where a frame is in the root link's, which is the one that the planner works in. In MoveIt's
+   * order, it may be a link, a held object, a world object, {@code object/subframe}, a tf frame or
+   * a fixed frame. What is on the robot is where this scene's state puts it; tf frames are where tf
+   * last put them.
    *
    * @throws Refusal if there is no such frame, or the name is empty
    */
   public Transform frame(String frameId) {
-    String id = TransformTree.plain(frameId);
     String planningFrame = scene.robot().planningFrame();
-    return scene
-        .frame(id)
-        .or(() -> tf.find(planningFrame, id))
-        .or(() -> Optional.ofNullable(fixedFrames.get(id)))
+    return findFrame(frameId)
         .orElseThrow(
             () ->
                 new Refusal(
@@ -125,21 +151,46 @@ public record MoveItScene(
                         .formatted(frameId, planningFrame)));
   }
 
-  /** As {@link #frame}, for the fields in which an empty name means the planning frame. */
-  public Transform frameOrPlanningFrame(String frameId) {
-    return frameId.isEmpty() ? Transform.IDENTITY : frame(frameId);
+  Optional<Transform> findFrame(String frameId) {
+    String id = TransformTree.plain(frameId);
+    return scene
+        .frame(id)
+        .or(() -> new BaseMotion(this).find(id))
+        .or(() -> Optional.ofNullable(fixedFrames.get(id)).map(rootFromPlanning()::compose));
   }
 
-  /** The fixed frames, and those of tf that are not links, by name. */
+  /** As {@link #frame}, for the fields in which an empty name means the planning frame. */
+  public Transform frameOrPlanningFrame(String frameId) {
+    return frameId.isEmpty() ? rootFromPlanning() : frame(frameId);
+  }
+
+  /**
+   * As {@link #frameOrPlanningFrame} of the {@code live} scene, but in the root link of this one,
+   * which a request may have put elsewhere.
+   */
+  public Transform frameOfLive(MoveItScene live, String frameId) {
+    Transform pose = live.frameOrPlanningFrame(frameId);
+    Transform liveBase = live.scene.state().base();
+    return liveBase.equals(scene.state().base())
+        ? pose
+        : rootFromPlanning().compose(liveBase).compose(pose);
+  }
+
+  private Transform rootFromPlanning() {
+    Transform base = scene.state().base();
+    return base.equals(Transform.IDENTITY) ? base : base.inverse();
+  }
+
+  /** The poses in the planning frame of the fixed frames, and of those of tf that are not links. */
   Map<String, Transform> namedFrames() {
-    String planningFrame = scene.robot().planningFrame();
     Map<String, Transform> frames = new TreeMap<>(fixedFrames);
+    var base = new BaseMotion(this);
     for (String frame : tf.names()) {
       if (scene.robot().linkIndex(frame) < 0) {
-        tf.find(planningFrame, frame).ifPresent(pose -> frames.put(frame, pose));
+        base.find(frame).ifPresent(pose -> frames.put(frame, scene.state().base().compose(pose)));
       }
     }
-    frames.put(planningFrame, Transform.IDENTITY);
+    frames.put(scene.robot().planningFrame(), Transform.IDENTITY);
     return frames;
   }
 }

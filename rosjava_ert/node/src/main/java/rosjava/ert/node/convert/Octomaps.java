@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import rosjava.ert.messages.octomap_msgs.Octomap;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.planning.geometry.Cube;
-import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.ros.message.Bytes;
@@ -24,8 +23,8 @@ public final class Octomaps {
       OctomapWithPose.DEFAULT.withOctomap(Octomap.DEFAULT.withId("cleared"));
 
   // A child in the binary encoding; 0 and 1 are unknown and free.
-  private static final int OCCUPIED = 2;
-  private static final int INNER = 3;
+  static final int OCCUPIED = 2;
+  static final int INNER = 3;
 
   /** The log-odds of 0.97, at which OctoMap stops adding up. */
   private static final float SURE = 3.5f;
@@ -37,15 +36,17 @@ public final class Octomaps {
     return !message.octomap().id().isEmpty() || message.octomap().data().size() > 0;
   }
 
-  static OccupancyMap fromMessage(OctomapWithPose message, MoveItScene scene) {
+  /** The map, with its pose in {@link #frameOf} the message. */
+  static OccupancyMap fromMessage(OctomapWithPose message) {
     Octomap map = message.octomap();
-    if (map.data().size() == 0) {
-      return OccupancyMap.EMPTY;
-    }
-    String frame =
-        (message.header().frameId().isEmpty() ? map.header() : message.header()).frameId();
-    Transform pose = scene.frameOrPlanningFrame(frame).compose(Poses.fromMessage(message.origin()));
-    return new OccupancyMap(pose, decode(map));
+    return map.data().size() == 0
+        ? OccupancyMap.EMPTY
+        : new OccupancyMap(Poses.fromMessage(message.origin()), decode(map));
+  }
+
+  static String frameOf(OctomapWithPose message) {
+    String frame = message.header().frameId();
+    return frame.isEmpty() ? message.octomap().header().frameId() : frame;
   }
 
   /** In the full encoding, which is the one that MoveIt sends. */

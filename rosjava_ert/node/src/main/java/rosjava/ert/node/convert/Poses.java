@@ -40,7 +40,7 @@ public final class Poses {
     return new Point(v.x(), v.y(), v.z());
   }
 
-  static boolean isIdentity(Transform transform) {
+  public static boolean isIdentity(Transform transform) {
     double error =
         transform.translation().length()
             + transform.axisX().distanceTo(Vec3.UNIT_X)

@@ -2,12 +2,15 @@ package rosjava.ert.node.convert;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.sensor_msgs.MultiDOFJointState;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.Joint;
+import rosjava.ert.planning.model.VirtualJoint;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 
@@ -25,8 +28,24 @@ public final class RobotStates {
             .withPosition(boxed(scene.state().positions(names)));
     return RobotState.DEFAULT
         .withJointState(joints)
+        .withMultiDofJointState(baseOf(scene))
         .withAttachedCollisionObjects(
             scene.attached().stream().map(RobotStates::toMessage).toList());
+  }
+
+  private static MultiDOFJointState baseOf(Scene scene) {
+    return mobileJoint(scene)
+        .map(
+            joint ->
+                MultiDOFJointState.DEFAULT
+                    .withHeader(Poses.header(joint.parentFrame()))
+                    .withJointNames(List.of(joint.name()))
+                    .withTransforms(List.of(Poses.toTransform(scene.state().base()))))
+        .orElse(MultiDOFJointState.DEFAULT);
+  }
+
+  private static Optional<VirtualJoint> mobileJoint(Scene scene) {
+    return scene.robot().virtualJoint().filter(VirtualJoint::mobile);
   }
 
   private static AttachedCollisionObject toMessage(AttachedObject held) {
@@ -47,8 +66,8 @@ public final class RobotStates {
   }
 
   /** As {@link #apply}, but leaves the world's view of the map to the caller. */
-  static MoveItScene edit(MoveItScene before, RobotState message, boolean keepDetached) {
-    requireAtOrigin(message.multiDofJointState());
+  static MoveItScene edit(MoveItScene unmoved, RobotState message, boolean keepDetached) {
+    MoveItScene before = withBase(unmoved, message.multiDofJointState());
     Capacity.require(
         message.attachedCollisionObjects().size(),
         2 * Capacity.HELD_OBJECTS,
@@ -77,14 +96,26 @@ public final class RobotStates {
     return !message.isDiff() && !message.jointState().name().isEmpty();
   }
 
-  private static void requireAtOrigin(MultiDOFJointState joints) {
-    if (!joints.transforms().stream().map(Poses::fromMessage).allMatch(Poses::isIdentity)) {
-      throw new Refusal(
-          MoveItErrorCodes.INVALID_ROBOT_STATE,
-          "multi-DOF joints "
-              + joints.jointNames()
-              + " are supported only at the identity transform");
+  /** Any joint but the robot's planar or floating one passes only at the identity. */
+  private static MoveItScene withBase(MoveItScene before, MultiDOFJointState joints) {
+    MoveItScene result = before;
+    for (int i = 0; i < joints.transforms().size(); i++) {
+      String name = i < joints.jointNames().size() ? joints.jointNames().get(i) : "";
+      Transform value = Poses.fromMessage(joints.transforms().get(i));
+      if (mobileJoint(before.scene()).filter(joint -> joint.name().equals(name)).isPresent()) {
+        String frame = TransformTree.plain(joints.header().frameId());
+        if (!frame.isEmpty() && !frame.equals(before.scene().robot().planningFrame())) {
+          value = before.scene().state().base().compose(before.frame(frame)).compose(value);
+        }
+        result = new BaseMotion(before).withBase(value);
+      } else if (!Poses.isIdentity(value)) {
+        throw new Refusal(
+            MoveItErrorCodes.INVALID_ROBOT_STATE,
+            "the SRDF has no planar or floating virtual joint '%s', so that multi-DOF joint must be at the identity transform"
+                .formatted(name));
+      }
     }
+    return result;
   }
 
   static List<Double> boxed(double[] values) {

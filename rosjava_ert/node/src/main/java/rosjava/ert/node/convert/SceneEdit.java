@@ -36,6 +36,8 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
             "robot_state",
             MoveItErrorCodes.INVALID_ROBOT_STATE,
             () -> RobotStates.edit(settled, message.robotState(), true));
+    // Moving the base may have brought the map back.
+    current = current.withScene(current.scene().withoutObject(OCTOMAP));
     if (!message.isDiff()) {
       current = current.withScene(current.scene().withWorld(List.of()));
     }
@@ -45,10 +47,17 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     for (CollisionObject object : objects) {
       Refusal.within("object '" + object.id() + "'", () -> world.edit(object));
     }
+    if (!message.isDiff()) {
+      world.keepFramesOf(before);
+    }
     MoveItScene edited = world.result();
+    Set<String> present = ids(edited.scene());
+    present.add(OCTOMAP);
+    MoveItScene placed =
+        new BaseMotion(edited.withOuter(edited.outer().keeping(present))).resting(Map.of());
     Capacity.requireRoomFor(edited.scene());
     MoveItScene mapped =
-        Refusal.within("octomap", () -> withMap(edited, message).showingMapSince(before));
+        Refusal.within("octomap", () -> withMap(placed, message).showingMapSince(before));
     Labels labels = before.labels().after(message, before.scene(), mapped.scene());
     return new SceneEdit(mapped.withLabels(labels), world.absent());
   }
@@ -57,7 +66,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     OctomapWithPose map = message.world().octomap();
     return message.isDiff() && !Octomaps.isGiven(map)
         ? scene
-        : scene.withMap(Octomaps.fromMessage(map, scene));
+        : scene.withMapIn(Octomaps.frameOf(map), Octomaps.fromMessage(map));
   }
 
   /** The name, the fixed frames and the matrix. A full scene without a matrix gets the SRDF's. */
@@ -66,7 +75,7 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     var fallback = message.isDiff() ? scene.allowedCollisions() : scene.robot().allowedCollisions();
     Map<String, Transform> frames = new HashMap<>(before.fixedFrames());
     for (TransformStamped frame : message.fixedFrameTransforms()) {
-      addFrame(frames, frame, scene.robot().planningFrame());
+      addFrame(frames, frame, scene);
     }
     Capacity.require(frames.size(), Capacity.FRAMES, "fixed frames");
     return new MoveItScene(
@@ -76,14 +85,15 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
         before.tf(),
         frames,
         before.labels(),
-        before.map());
+        before.map(),
+        before.outer());
   }
 
   /**
    * MoveIt turns tf's names round: the header names the new frame, the child the planning frame.
    */
-  private static void addFrame(
-      Map<String, Transform> frames, TransformStamped frame, String planningFrame) {
+  private static void addFrame(Map<String, Transform> frames, TransformStamped frame, Scene scene) {
+    String planningFrame = scene.robot().planningFrame();
     String name = TransformTree.plain(frame.header().frameId());
     String target = TransformTree.plain(frame.childFrameId());
     Transform pose =
@@ -91,13 +101,14 @@ public record SceneEdit(MoveItScene result, List<String> absent) {
     if ((name.isEmpty() || name.equals(target)) && Poses.isIdentity(pose)) {
       return;
     }
-    if (!target.equals(planningFrame) || name.isEmpty() || name.equals(target)) {
+    boolean inRoot = target.equals(scene.robot().rootLink());
+    if (!(inRoot || target.equals(planningFrame)) || name.isEmpty() || name.equals(target)) {
       throw new Refusal(
           MoveItErrorCodes.FRAME_TRANSFORM_FAILURE,
           "fixed frame '%s' has the child_frame_id '%s'; it needs a name of its own and the child_frame_id %s"
               .formatted(name, target, planningFrame));
     }
-    frames.put(name, pose);
+    frames.put(name, inRoot ? scene.state().base().compose(pose) : pose);
   }
 
   /** A new set of the ids of all world objects and held objects, the map aside. */

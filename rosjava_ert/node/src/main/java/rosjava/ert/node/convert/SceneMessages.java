@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rosjava.ert.messages.geometry_msgs.TransformStamped;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
@@ -26,6 +28,7 @@ import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
@@ -115,6 +118,32 @@ public final class SceneMessages {
         .withIsDiff(true);
   }
 
+  /** A MOVE for each object that its outer frame has carried through the planning frame since. */
+  public static List<CollisionObject> carried(MoveItScene since, MoveItScene now) {
+    if (now.outer().ofObject().isEmpty()) {
+      return List.of();
+    }
+    Map<String, Transform> poses =
+        objects(since.scene())
+            .collect(Collectors.toMap(SceneObject::id, o -> inPlanningFrame(o, since)));
+    return objects(now.scene())
+        .filter(o -> now.outer().of(o.id()).isPresent() && poses.containsKey(o.id()))
+        .filter(
+            o ->
+                !Poses.isIdentity(
+                    inPlanningFrame(o, now)
+                        .inverse()
+                        .compose(poses.getOrDefault(o.id(), o.pose()))))
+        .map(
+            o ->
+                object(now, o, true)
+                    .withOperation(CollisionObject.MOVE)
+                    .withPrimitives(List.of())
+                    .withMeshes(List.of())
+                    .withPlanes(List.of()))
+        .toList();
+  }
+
   /** A diff that also removes these ids from the world, once for each time that they are given. */
   public static PlanningScene withRemovals(PlanningScene diff, List<String> ids, Scene scene) {
     List<CollisionObject> objects = new ArrayList<>(diff.world().collisionObjects());
@@ -146,9 +175,15 @@ public final class SceneMessages {
   private static CollisionObject object(MoveItScene source, SceneObject object, boolean geometry) {
     CollisionObject message =
         geometry
-            ? Shapes.toMessage(object, source.scene().robot().planningFrame())
+            ? Shapes.toMessage(
+                object.withPose(inPlanningFrame(object, source)),
+                source.scene().robot().planningFrame())
             : CollisionObject.DEFAULT.withId(object.id());
     return source.labels().putOn(message);
+  }
+
+  private static Transform inPlanningFrame(SceneObject object, MoveItScene source) {
+    return source.scene().state().base().compose(object.pose());
   }
 
   private static Stream<SceneObject> objects(Scene scene) {
@@ -156,7 +191,9 @@ public final class SceneMessages {
   }
 
   private static OctomapWithPose octomap(MoveItScene source) {
-    return Octomaps.toMessage(source.map(), source.scene().robot().planningFrame());
+    return Octomaps.toMessage(
+        source.map().movedBy(source.scene().state().base()),
+        source.scene().robot().planningFrame());
   }
 
   private static PlanningSceneWorld world(Stream<CollisionObject> objects) {

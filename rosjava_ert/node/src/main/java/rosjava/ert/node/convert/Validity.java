@@ -7,6 +7,7 @@ import rosjava.ert.messages.moveit_msgs.ContactInformation;
 import rosjava.ert.messages.moveit_msgs.GetStateValidity;
 import rosjava.ert.planning.collision.Penetration;
 import rosjava.ert.planning.collision.Touch;
+import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.scene.Scene;
 
 /** Answers a {@code GetStateValidity} request. As in MoveIt, joint limits have no say. */
@@ -35,10 +36,11 @@ public final class Validity {
 
   private static ContactInformation toMessage(Touch touch, Scene scene) {
     Penetration where = touch.penetration();
+    Vec3 normal = scene.state().base().rotate(where.normal());
     return new ContactInformation(
         Poses.header(scene.robot().planningFrame()),
-        Poses.toPoint(where.position()),
-        new Vector3(where.normal().x(), where.normal().y(), where.normal().z()),
+        Poses.toPoint(scene.state().base().apply(where.position())),
+        new Vector3(normal.x(), normal.y(), normal.z()),
         where.depth(),
         touch.first(),
         kindOf(touch.first(), scene),

@@ -1,9 +1,11 @@
 package rosjava.ert.node.convert;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.scene.SceneObject;
@@ -15,6 +17,7 @@ import rosjava.ert.planning.scene.SceneObject;
 final class World {
   private final MoveItScene before;
   private final Map<String, SceneObject> objects = new LinkedHashMap<>();
+  private final Map<String, String> restingFrames = new HashMap<>();
   private final List<String> absent = new ArrayList<>();
 
   World(MoveItScene before) {
@@ -33,6 +36,9 @@ final class World {
         SceneObject added =
             Capacity.requireWithin(Capacity.METRES, Shapes.fromMessage(message, frame(frameId)));
         boolean joins = message.operation() == CollisionObject.APPEND;
+        if (!joins || old == null || frameOf(id).equals(planningFrame())) {
+          restingFrames.put(id, restingFrame(frameId));
+        }
         put(joins && old != null ? Shapes.joined(old, added) : added);
       }
       case CollisionObject.REMOVE -> {
@@ -46,7 +52,8 @@ final class World {
         if (old == null) {
           absent.add(id);
         } else {
-          Transform frame = frameId.isEmpty() ? Transform.IDENTITY : frame(frameId);
+          Transform frame = frame(frameId.isEmpty() ? planningFrame() : frameId);
+          restingFrames.put(id, restingFrame(frameId));
           put(Capacity.requireWithin(Capacity.METRES, Shapes.moved(old, message, frame)));
         }
       }
@@ -60,7 +67,22 @@ final class World {
   }
 
   MoveItScene result() {
-    return with(List.copyOf(objects.values()));
+    return new BaseMotion(with(List.copyOf(objects.values()))).resting(restingFrames);
+  }
+
+  /**
+   * Leaves each object that has come back unmoved in the frame that it had. A client that reads the
+   * scene gets them all in the planning frame, and may send it back whole.
+   */
+  void keepFramesOf(MoveItScene earlier) {
+    for (SceneObject old : earlier.scene().world()) {
+      SceneObject sent = objects.get(old.id());
+      if (sent != null
+          && frameOf(old.id()).equals(planningFrame())
+          && Poses.isIdentity(sent.pose().inverse().compose(old.pose()))) {
+        earlier.outer().of(old.id()).ifPresent(frame -> restingFrames.put(old.id(), frame));
+      }
+    }
   }
 
   /** The ids that were to be moved or removed, but were not there. */
@@ -74,17 +96,34 @@ final class World {
     objects.put(object.id(), object);
   }
 
-  /** Looks only among the objects that could have the frame: itself, or one that it lies under. */
   private Transform frame(String frameId) {
+    return with(ownersOf(frameId)).frame(frameId);
+  }
+
+  /** What is placed on another object stays where that one does. */
+  private String restingFrame(String frameId) {
+    return ownersOf(frameId).stream()
+        .findFirst()
+        .map(owner -> frameOf(owner.id()))
+        .orElseGet(() -> new BaseMotion(before).restingFrame(frameId));
+  }
+
+  private String frameOf(String id) {
+    return restingFrames.getOrDefault(id, new BaseMotion(before).frameOf(id));
+  }
+
+  private String planningFrame() {
+    return before.scene().robot().planningFrame();
+  }
+
+  /** The objects that could have the frame: itself, or one that it lies under. */
+  private List<SceneObject> ownersOf(String frameId) {
     List<SceneObject> owners = new ArrayList<>();
     String name = TransformTree.plain(frameId);
     for (int end = name.length(); end > 0; end = name.lastIndexOf('/', end - 1)) {
-      SceneObject owner = objects.get(name.substring(0, end));
-      if (owner != null) {
-        owners.add(owner);
-      }
+      Optional.ofNullable(objects.get(name.substring(0, end))).ifPresent(owners::add);
     }
-    return with(owners).frame(frameId);
+    return owners;
   }
 
   private MoveItScene with(List<SceneObject> world) {

@@ -44,10 +44,8 @@ public record Context(
 
   /** Returns when every update that has arrived so far is in force. */
   void awaitSceneUpdates() {
-    var reached = new CountDownLatch(1);
-    sceneQueue.execute(reached::countDown);
     try {
-      if (reached.await(BACKLOG_PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+      if (drainQueue() && (!scenes.awaitEarlyAttachments() || drainQueue())) {
         return;
       }
     } catch (InterruptedException e) {
@@ -56,5 +54,11 @@ public record Context(
     throw new Refusal(
         MoveItErrorCodes.SENSOR_INFO_STALE,
         "scene updates are still waiting to be applied; send fewer of them");
+  }
+
+  private boolean drainQueue() throws InterruptedException {
+    var reached = new CountDownLatch(1);
+    sceneQueue.execute(reached::countDown);
+    return reached.await(BACKLOG_PATIENCE.toSeconds(), TimeUnit.SECONDS);
   }
 }

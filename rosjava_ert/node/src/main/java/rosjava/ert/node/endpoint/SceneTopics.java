@@ -2,8 +2,8 @@ package rosjava.ert.node.endpoint;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
@@ -20,41 +20,44 @@ import rosjava.ert.ros.message.MessageType;
  * The topics that change the scene: tf, and four whose messages stand for a {@code PlanningScene}.
  */
 public record SceneTopics(Context context) {
-  private static final PlanningScene DIFF =
+  static final PlanningScene DIFF =
       PlanningScene.DEFAULT.withIsDiff(true).withRobotState(RobotState.DEFAULT.withIsDiff(true));
 
   public void subscribe() {
-    subscribe("planning_scene", PlanningScene.TYPE, UnaryOperator.identity(), any -> 0);
+    subscribe("planning_scene", PlanningScene.TYPE, UnaryOperator.identity(), name -> any -> {});
     subscribe(
-        "planning_scene_world", PlanningSceneWorld.TYPE, SceneTopics::replacingWorld, any -> 0);
+        "planning_scene_world",
+        PlanningSceneWorld.TYPE,
+        SceneTopics::replacingWorld,
+        name -> any -> {});
     subscribe(
         "collision_object",
         CollisionObject.TYPE,
         object -> DIFF.withWorld(DIFF.world().withCollisionObjects(List.of(object))),
-        object -> object.header().seq());
+        context.scenes()::countMessagesOf);
     subscribe(
         "attached_collision_object",
         AttachedCollisionObject.TYPE,
         held -> DIFF.withRobotState(DIFF.robotState().withAttachedCollisionObjects(List.of(held))),
-        any -> 0);
+        name -> any -> {});
     for (String topic : List.of("/tf", "/tf_static")) {
       context.node().newSubscriber(topic, TFMessage.TYPE, context.scenes().transforms()::accept);
     }
   }
 
-  /** Only a message that begins with a header has a {@code number}. */
+  /** Only a message that begins with a header has a number to count. */
   private <T> void subscribe(
       String topic,
       MessageType<T> type,
       Function<T, PlanningScene> asScene,
-      ToLongFunction<T> number) {
+      Function<String, Consumer<T>> counter) {
     context
         .node()
         .newSubscriber(
             topic,
             type,
             message -> context.scenes().receive(topic, asScene.apply(message)),
-            new LossWatch<>(cause -> context.scenes().lose(topic, cause), number),
+            new LossWatch<>(cause -> context.scenes().lose(topic, cause), counter),
             context.sceneQueue());
   }
 

@@ -38,7 +38,7 @@ public final class Markers {
   public Markers(Node node, SceneMonitor scenes) {
     this.node = node;
     this.scenes = scenes;
-    frame = scenes.snapshot().scene().robot().planningFrame();
+    frame = scenes.snapshot().scene().robot().rootLink();
     List<Runnable> redraws = new ArrayList<>();
     offer("~scene_markers", scenes::revision, () -> SceneMarkers.of(scenes.snapshot()), redraws);
     offer(

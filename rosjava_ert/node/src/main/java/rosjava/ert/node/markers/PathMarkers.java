@@ -146,6 +146,6 @@ public final class PathMarkers {
   }
 
   private Pen pen(String namespace) {
-    return new Pen(start.robot().planningFrame(), namespace, meshFiles);
+    return new Pen(start.robot().rootLink(), namespace, meshFiles);
   }
 }

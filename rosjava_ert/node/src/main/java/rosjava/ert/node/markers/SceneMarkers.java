@@ -16,7 +16,7 @@ public final class SceneMarkers {
   /** Held objects are in their link's frame, so the robot may move without a new drawing. */
   public static List<Marker> of(MoveItScene scene) {
     List<Marker> markers = new ArrayList<>();
-    String root = scene.scene().robot().planningFrame();
+    String root = scene.scene().robot().rootLink();
     for (SceneObject object : scene.scene().world()) {
       var pen = new Pen(root, object.id().equals(SceneEdit.OCTOMAP) ? "voxels" : "objects");
       markers.addAll(draw(object, pen, colourOf(object, scene, Palette.OBJECT)));

@@ -1,5 +1,6 @@
 package rosjava.ert.node.monitor;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
@@ -24,7 +25,8 @@ final class SceneAnnouncer {
   /** Tells where the robot is and what it senses, if that is news. */
   void announceMotion(MoveItScene now) {
     if (!now.scene().state().equals(announced.scene().state())
-        || !now.map().equals(announced.map())) {
+        || !now.map().equals(announced.map())
+        || !now.outer().equals(announced.outer())) {
       announce(now, now, true, List.of());
     }
   }
@@ -40,10 +42,11 @@ final class SceneAnnouncer {
       return;
     }
     MoveItScene known = before.withMap(announced.map(), List.of());
+    List<CollisionObject> carried = SceneMessages.carried(announced, before);
     announced = after;
     if (isDiff && fitsInDiff(before, after)) {
       owed.askedFor(absent);
-      sendDiff(known, after);
+      sendDiff(known, after, carried);
     } else {
       owed.listedAgain(SceneEdit.ids(before.scene()));
       owed.keepOnly(SceneEdit.ids(after.scene()));
@@ -57,8 +60,12 @@ final class SceneAnnouncer {
         && after.scene().allowedCollisions().equals(before.scene().allowedCollisions());
   }
 
-  private void sendDiff(MoveItScene before, MoveItScene after) {
-    PlanningScene diff = SceneMessages.diff(before, after);
+  private void sendDiff(MoveItScene before, MoveItScene after, List<CollisionObject> carried) {
+    PlanningScene edits = SceneMessages.diff(before, after);
+    List<CollisionObject> objects = new ArrayList<>(carried);
+    objects.removeIf(move -> after.scene().worldObject(move.id()).isEmpty());
+    objects.addAll(edits.world().collisionObjects());
+    PlanningScene diff = edits.withWorld(edits.world().withCollisionObjects(objects));
     owed.listedAgain(addedAgain(diff, before));
     List<String> removals = owed.settle(SceneEdit.ids(after.scene()));
     followers.send().accept(SceneMessages.withRemovals(diff, removals, after.scene()));

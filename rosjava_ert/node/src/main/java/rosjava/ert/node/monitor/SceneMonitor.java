@@ -6,13 +6,17 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.node.convert.BaseMotion;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.ros.msg.std_msgs.Header;
 
 /**
  * The node's scene. An update takes effect whole or not at all, and readers get an immutable
@@ -37,11 +41,14 @@ public final class SceneMonitor {
   private final TransformMonitor transforms = new TransformMonitor();
   private final SceneAnnouncer announcer;
   private final MissingUpdates missing = new MissingUpdates();
+  private final EarlyAttachments early = new EarlyAttachments();
+  private final BaseTracker base;
   private volatile Stored stored;
 
   public SceneMonitor(MoveItScene initial, JointStateMonitor joints, Followers followers) {
     this.joints = joints;
     stored = new Stored(initial, System.nanoTime(), 0, Optional.empty());
+    base = new BaseTracker(initial, transforms::latest);
     announcer = new SceneAnnouncer(initial, followers);
   }
 
@@ -56,11 +63,9 @@ public final class SceneMonitor {
   }
 
   private MoveItScene live(Stored source) {
-    Scene scene = source.scene.scene();
-    return source
-        .scene
-        .withScene(scene.withState(joints.layOver(scene.state(), source.atNanos)))
-        .withTf(transforms.latest());
+    MoveItScene placed = base.place(source.scene);
+    Scene scene = placed.scene();
+    return placed.withScene(scene.withState(joints.layOver(scene.state(), source.atNanos)));
   }
 
   /**
@@ -73,12 +78,23 @@ public final class SceneMonitor {
     if (source.lack.isPresent()) {
       throw new Refusal(MoveItErrorCodes.COLLISION_CHECKING_UNAVAILABLE, source.lack.get());
     }
-    return live(source);
+    MoveItScene scene = live(source);
+    Optional<String> lost = new BaseMotion(scene).lostFrame();
+    if (lost.isPresent()) {
+      throw new Refusal(
+          MoveItErrorCodes.COLLISION_CHECKING_UNAVAILABLE,
+          "tf no longer joins '%s', in which objects stand, to the robot".formatted(lost.get()));
+    }
+    return scene;
   }
 
-  /** Changes with each update, and each refusal on a topic, but not with joint states. */
+  /**
+   * Changes with each update, each refusal on a topic, and as the base moves against the world, but
+   * not with joint states.
+   */
   public long revision() {
-    return stored.revision;
+    Stored source = stored;
+    return source.revision + base.moves(source.scene);
   }
 
   /**
@@ -91,11 +107,17 @@ public final class SceneMonitor {
     MoveItScene before = snapshot();
     SceneEdit edit = SceneEdit.apply(before, message);
     missing.accepted(message);
+    missing.removedUnseen(edit.absent(), edit.result().scene());
     store(edit.result(), System.nanoTime());
-    announcer.announce(before, snapshot(), message.isDiff(), edit.absent());
+    MoveItScene after = edit.result();
+    Scene posed = after.scene().withState(joints.layOver(after.scene().state(), stored.atNanos));
+    announcer.announce(before, after.withScene(posed), message.isDiff(), edit.absent());
     if (!edit.absent().isEmpty()) {
       LOG.warn("the world has no {} to move or remove", edit.absent());
     }
+    early
+        .takeReady(message, after.scene())
+        .forEach(attach -> receive("attached_collision_object", attach));
     return edit.absent();
   }
 
@@ -104,9 +126,36 @@ public final class SceneMonitor {
     try {
       apply(message);
     } catch (Refusal refusal) {
-      LOG.error("refused a message on {}: {}", topic, refusal.getMessage());
-      missing.refused(message, refusal.outcome().message());
+      if (early.keep(message, stored.scene.scene())) {
+        LOG.warn("{}: {}; waiting a moment for it", topic, refusal.getMessage());
+      } else {
+        LOG.error("refused a message on {}: {}", topic, refusal.getMessage());
+      }
+      missing.refused(message, refusal.outcome().message(), stored.scene.scene());
       storeWhatIsMissing();
+    }
+  }
+
+  /** Returns when no attach is waiting for its object any more, and says whether one was. */
+  public boolean awaitEarlyAttachments() throws InterruptedException {
+    return early.await();
+  }
+
+  /** What must see each of one publisher's objects first, to tell if its queue drops any. */
+  public Consumer<CollisionObject> countMessagesOf(String publisher) {
+    var dropped = new DroppedMessages(publisher);
+    return object -> count(dropped, object);
+  }
+
+  private synchronized void count(DroppedMessages dropped, CollisionObject object) {
+    int content =
+        object.withHeader(Header.DEFAULT.withFrameId(object.header().frameId())).hashCode();
+    dropped.accept(object.header().seq(), object.operation() + " " + object.id(), content);
+    if (missing.dropped(dropped)) {
+      storeWhatIsMissing();
+      if (dropped.count() > 0) {
+        LOG.warn("collision_object: {}", dropped.cause());
+      }
     }
   }
 
@@ -114,7 +163,7 @@ public final class SceneMonitor {
   public synchronized void lose(String topic, String cause) {
     if (missing.lost(topic, cause)) {
       storeWhatIsMissing();
-      LOG.error("{}: {}; nothing is planned until a full scene is sent", topic, cause);
+      LOG.error("{}: {}; nothing is planned until the scene is sent anew", topic, cause);
     }
   }
 
@@ -127,20 +176,21 @@ public final class SceneMonitor {
   /**
    * Stores a map that a sensor's cloud has made of an earlier one.
    *
-   * @return the map as it is stored, or nothing if the scene no longer has the earlier one
+   * @param frame the one that the sensed map is given in
+   * @return the voxels as they are stored, or nothing if the scene no longer has the earlier ones
    */
-  public synchronized Optional<OccupancyMap> replaceMap(
-      String topic, OccupancyMap earlier, OccupancyMap sensed) {
-    if (!stored.scene.map().equals(earlier)) {
+  public synchronized Optional<Voxels> replaceMap(
+      String topic, Voxels earlier, String frame, OccupancyMap sensed) {
+    MoveItScene before = snapshot();
+    if (!before.map().voxels().equals(earlier)) {
       return Optional.empty();
     }
-    MoveItScene before = snapshot();
-    MoveItScene after = before.withMap(sensed).showingMapSince(before);
+    MoveItScene after = before.withMapIn(frame, sensed).showingMapSince(before);
     boolean mended = missing.cloudAccepted(topic);
-    if (mended || !after.map().equals(earlier)) {
+    if (mended || !after.map().equals(before.map())) {
       store(after, System.nanoTime());
     }
-    return Optional.of(stored.scene.map());
+    return Optional.of(stored.scene.map().voxels());
   }
 
   /** Notes that what a sensor saw is not in the map. */

@@ -19,11 +19,11 @@ final class PointClouds {
   private PointClouds() {}
 
   /**
-   * Hands over every point, in the cloud's frame.
+   * Hands over the points of every so many rows and columns, in the cloud's frame.
    *
    * @throws Refusal before the first, if the cloud is malformed
    */
-  static void forEach(PointCloud2 cloud, Consumer<Vec3> action) {
+  static void forEach(PointCloud2 cloud, int subsample, Consumer<Vec3> action) {
     if (cloud.width() == 0 || cloud.height() == 0) {
       return;
     }
@@ -44,8 +44,8 @@ final class PointClouds {
             .data()
             .asBuffer()
             .order(cloud.isBigendian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    for (int row = 0; row < (int) cloud.height(); row++) {
-      for (int column = 0; column < (int) cloud.width(); column++) {
+    for (long row = 0; row < cloud.height(); row += subsample) {
+      for (long column = 0; column < cloud.width(); column += subsample) {
         int point = (int) (row * cloud.rowStep() + column * cloud.pointStep());
         action.accept(new Vec3(x.read(data, point), y.read(data, point), z.read(data, point)));
       }

@@ -100,13 +100,25 @@ class SceneMonitorTest {
   }
 
   @Test
-  void anAttachThatOvertakesItsObjectMustBeRepeated() {
+  void anAttachThatOvertakesItsObjectWaitsForIt() throws InterruptedException {
+    PlanningScene add = object("id: can, " + BALL);
     monitor.receive("t", attached("gripper_link", "id: can"));
-    monitor.receive("t", object("id: can, " + BALL));
-    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("attached object 'can'");
-
-    monitor.receive("t", attached("gripper_link", "id: can"));
+    monitor.receive("t", add);
+    assertThat(monitor.awaitEarlyAttachments()).isFalse();
     assertThat(monitor.completeSnapshot().scene().attached()).hasSize(1);
+  }
+
+  @Test
+  void anAttachWhoseObjectNeverComesStopsPlanningUntilItIsWithdrawn() {
+    monitor.receive("t", attached("gripper_link", "id: can"));
+    assertThatThrownBy(monitor::completeSnapshot).hasMessageContaining("attached object 'can'");
+    monitor.receive("t", attached("gripper_link", "id: can, operation: remove"));
+    monitor.receive("t", object("id: can, " + BALL));
+    assertThat(monitor.completeSnapshot().scene().attached()).isEmpty();
+
+    monitor.receive("t", attached("gripper_link", "id: cup"));
+    monitor.receive("t", object("operation: remove"));
+    assertThat(monitor.completeSnapshot().scene().world()).isEmpty();
   }
 
   @Test

@@ -13,13 +13,21 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
+import rosjava.ert.messages.sensor_msgs.CameraInfo;
+import rosjava.ert.messages.sensor_msgs.Image;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.sensor_msgs.PointCloud2;
+import rosjava.ert.messages.tf2_msgs.TFMessage;
+import rosjava.ert.node.Fixtures;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.SceneMessages;
 import rosjava.ert.node.monitor.JointStateMonitor;
@@ -47,7 +55,7 @@ class MapperTest {
           new JointStateMonitor(FETCH),
           new SceneMonitor.Followers(() -> false, scene -> {}));
   private final JointHistory joints = new JointHistory(FETCH);
-  private final Mapper mapper = new Mapper(scenes, joints, 0.05);
+  private final Mapper mapper = new Mapper(scenes, joints, 0.05, "");
 
   @BeforeEach
   void reportTheHead() {
@@ -65,6 +73,90 @@ class MapperTest {
 
     IntStream.range(0, 5).forEach(i -> see(behind(SPOT)));
     assertThat(cells()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"16UC1", "32FC1"})
+  void aDepthImageCountsAsACloudDoes(String encoding) {
+    Vec3 seen = CAMERA_POSE.inverse().apply(SPOT);
+    // The first pixel has no depth, and the second looks at the spot.
+    ByteBuffer data = ByteBuffer.allocate(8);
+    if (encoding.equals("16UC1")) {
+      data.putChar(2, (char) (seen.z() * 1000));
+    } else {
+      data.putFloat(Float.NaN).putFloat((float) seen.z());
+    }
+    var image = new Image(cloud().header(), 1, 2, encoding, 1, 8, Bytes.copyOf(data.array()));
+    List<Double> k =
+        List.of(
+            500.0,
+            0.0,
+            1 - 500 * seen.x() / seen.z(),
+            0.0,
+            500.0,
+            -500 * seen.y() / seen.z(),
+            0.0,
+            0.0,
+            1.0);
+    Sensor sensor =
+        sensor(
+            Map.of(
+                "sensor_plugin",
+                "occupancy_map_monitor/DepthImageOctomapUpdater",
+                "image_topic",
+                "/depth",
+                "padding_scale",
+                4.0,
+                "skip_vertical_pixels",
+                0,
+                "skip_horizontal_pixels",
+                0));
+    mapper.accept(sensor, image, Optional.empty());
+    assertThatThrownBy(scenes::completeSnapshot).hasMessageContaining("camera_info");
+    mapper.accept(sensor, image, Optional.of(CameraInfo.DEFAULT.withK(k)));
+    assertThat(cells()).containsExactly(CELL);
+  }
+
+  @Test
+  void paddingScaleEnlargesWhatIsKnown() {
+    scenes.apply(
+        object(
+            "id: a, header: {frame_id: base_link}, primitives: [{type: sphere, dimensions: [0.1]}], primitive_poses: [{position: [0.825, 0.525, 1.075]}]"));
+    mapper.accept(
+        sensor(
+            Map.of(
+                "sensor_plugin",
+                "occupancy_map_monitor/PointCloudOctomapUpdater",
+                "point_cloud_topic",
+                "/points",
+                "padding_scale",
+                1.7)),
+        cloud(SPOT));
+    assertThat(cells()).isEmpty();
+    see(SPOT);
+    assertThat(cells()).containsExactly(CELL);
+  }
+
+  @Test
+  void theSetupAssistantsBlankEntriesAreNoSensors() {
+    assertThat(Sensor.parseList(List.of(Map.of(), Map.of("sensor_plugin", "")))).isEmpty();
+  }
+
+  @Test
+  void aMapInOdomStaysThereAndGrowsAsTheBaseDrives() {
+    var inOdom = new Mapper(scenes, joints, 0.05, "odom");
+    for (int x : new int[] {0, 2}) {
+      String fields =
+          "transforms: [{header: {frame_id: odom}, child_frame_id: base_link, transform: {translation: [%d, 0, 0], rotation: [0, 0, 0, 1]}}]";
+      scenes.transforms().accept(Fixtures.message(TFMessage.class, fields.formatted(x)));
+      inOdom.accept(Sensor.HEAD_CAMERA, cloud(SPOT));
+    }
+    assertThat(cells()).containsExactlyInAnyOrder(CELL, new Cube(56, 6, 21, 0));
+    assertThat(scenes.snapshot().map().pose().translation().x()).isEqualTo(-2);
+  }
+
+  private static Sensor sensor(Map<String, Object> keys) {
+    return Sensor.parseList(List.of(keys)).get(0);
   }
 
   @Test

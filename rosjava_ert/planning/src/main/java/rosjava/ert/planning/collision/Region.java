@@ -1,6 +1,7 @@
 package rosjava.ert.planning.collision;
 
 import java.util.List;
+import java.util.stream.Stream;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
@@ -30,6 +31,18 @@ public final class Region {
   public Region(List<SceneObject> objects, double margin) {
     bodies = objects.stream().map(o -> new Body(o, -1)).toArray(Body[]::new);
     this.margin = margin;
+  }
+
+  /** The space within a margin of the objects, or of their shapes when each is scaled. */
+  public static Region around(List<SceneObject> objects, double margin, double scale) {
+    Stream<SceneObject> scaled =
+        objects.stream()
+            .filter(
+                o ->
+                    scale != 1
+                        && o.shapes().stream().noneMatch(s -> s.shape() instanceof Shape.Plane))
+            .map(o -> new SceneObject(o.id(), o.pose(), ScaledShapes.of(o.shapes(), scale)));
+    return new Region(Stream.concat(objects.stream(), scaled).toList(), margin);
   }
 
   public boolean contains(Vec3 point) {

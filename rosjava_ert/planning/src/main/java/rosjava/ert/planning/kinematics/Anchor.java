@@ -16,7 +16,7 @@ public record Anchor(String link, Transform offset) {
 
   /** A frame that stands still, with this pose in the planning frame. */
   public static Anchor fixed(RobotModel robot, Transform pose) {
-    return new Anchor(robot.planningFrame(), pose);
+    return new Anchor(robot.rootLink(), pose);
   }
 
   /** The frame that has this pose in this one. */

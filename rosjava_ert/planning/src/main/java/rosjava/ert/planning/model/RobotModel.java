@@ -75,9 +75,16 @@ public final class RobotModel {
     return links.get(0).name();
   }
 
-  /** The root link's name. */
+  /**
+   * The frame that MoveIt's clients take for granted: the parent of a planar or floating virtual
+   * joint, or else the root link.
+   */
   public String planningFrame() {
-    return links.get(0).name();
+    return extras
+        .virtualJoint
+        .filter(VirtualJoint::mobile)
+        .map(VirtualJoint::parentFrame)
+        .orElseGet(this::rootLink);
   }
 
   public List<Group> groups() {

@@ -8,8 +8,10 @@ import rosjava.ert.planning.geometry.Transform;
 public final class RobotState {
   private final RobotModel robot;
   private final double[] positions;
+  private final Transform base;
 
-  private RobotState(RobotModel robot, double[] positions) {
+  private RobotState(RobotModel robot, double[] positions, Transform base) {
+    this.base = base;
     this.robot = robot;
     this.positions = positions;
     for (int i = 0; i < positions.length; i++) {
@@ -28,7 +30,8 @@ public final class RobotState {
         robot.links().stream()
             .map(link -> link.joint().limits())
             .mapToDouble(l -> l.lower() <= 0 && l.upper() >= 0 ? 0 : (l.lower() + l.upper()) / 2)
-            .toArray());
+            .toArray(),
+        Transform.IDENTITY);
   }
 
   public RobotModel robot() {
@@ -52,7 +55,18 @@ public final class RobotState {
       }
       changed[indexOf(joints.get(i))] = values[i];
     }
-    return new RobotState(robot, changed);
+    return new RobotState(robot, changed, base);
+  }
+
+  /**
+   * The root link's pose in the planning frame: the value of a planar or floating virtual joint.
+   */
+  public Transform base() {
+    return base;
+  }
+
+  public RobotState withBase(Transform newBase) {
+    return new RobotState(robot, positions.clone(), newBase);
   }
 
   public double position(String joint) {
@@ -68,7 +82,7 @@ public final class RobotState {
     return joints.stream().mapToDouble(this::position).toArray();
   }
 
-  /** The link's pose in the planning frame. */
+  /** The link's pose in the root link's frame. */
   public Transform pose(String linkName) {
     int index = robot.linkIndex(linkName);
     if (index < 0) {
@@ -93,6 +107,7 @@ public final class RobotState {
   public boolean equals(Object other) {
     return other instanceof RobotState state
         && robot.equals(state.robot)
+        && base.equals(state.base)
         && Arrays.equals(positions, state.positions);
   }
 

@@ -20,6 +20,10 @@ public record OccupancyMap(Transform pose, Voxels voxels) {
     return voxels.size() == 0;
   }
 
+  public OccupancyMap movedBy(Transform step) {
+    return new OccupancyMap(step.compose(pose), voxels);
+  }
+
   /** This map less the voxels that objects account for, given their poses in the planning frame. */
   public OccupancyMap without(List<SceneObject> objects) {
     if (isEmpty() || objects.isEmpty()) {

@@ -1,15 +1,18 @@
 package rosjava.ert.planning.occupancy;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import rosjava.ert.planning.collision.Region;
 import rosjava.ert.planning.geometry.Cube;
+import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 
 /**
- * What one depth image says of each cell of a grid in the planning frame. One thread only.
+ * What one depth image says of each cell of a grid in the map's frame. One thread only.
  *
  * <p>Points on the robot, its load or a known object mark nothing as occupied. Those near the robot
  * do not clear their cells either: they may lie on an obstacle that the arm has come close to.
@@ -24,28 +27,58 @@ public final class Scan {
   /** Bounds the length of a ray, in cells. */
   public static final int LONGEST_RAY = 1000;
 
+  /** Padding that grows with distance does so in steps of this many metres. */
+  private static final double PADDING_STEP = 0.01;
+
   final Cells cells = new Cells();
   private final double resolution;
   private final Vec3 sensor;
   private final double range;
-  private final Region robot;
-  private final Region world;
+  private final SelfFilter filter;
+  private final List<SceneObject> robot;
+  private final List<SceneObject> world;
+  private final Map<Integer, Known> knownByStep = new HashMap<>();
+
+  /** The space that is taken for what the scene knows. */
+  private record Known(Region robot, Region world) {}
 
   /**
    * Begins a scan in a scene as it was when the image was taken.
    *
    * @param range points beyond it only clear the space up to it
-   * @param padding points this close to what the scene knows are taken for that
+   * @param mapFromRoot the root link's pose in the map's frame
    */
-  public Scan(Scene scene, double resolution, Vec3 sensor, double range, double padding) {
+  public Scan(
+      Scene scene,
+      Transform mapFromRoot,
+      double resolution,
+      Vec3 sensor,
+      double range,
+      SelfFilter filter) {
     if (!(sensor.length() + range < (Cube.REACH - 1) * resolution)) {
       throw new IllegalArgumentException("a sensor at " + sensor + " sees beyond the map's edge");
     }
     this.resolution = resolution;
     this.sensor = sensor;
     this.range = range;
-    robot = new Region(bodiesOf(scene), padding);
-    world = new Region(scene.world(), padding);
+    this.filter = filter;
+    robot = placed(bodiesOf(scene), mapFromRoot);
+    world = placed(scene.world(), mapFromRoot);
+  }
+
+  private static List<SceneObject> placed(List<SceneObject> objects, Transform frame) {
+    return objects.stream().map(object -> object.withPose(frame.compose(object.pose()))).toList();
+  }
+
+  private Known knownAt(double distance) {
+    return knownByStep.computeIfAbsent(
+        (int) (filter.growth() * distance * distance / PADDING_STEP),
+        step -> {
+          double padding = filter.padding() + step * PADDING_STEP;
+          return new Known(
+              Region.around(robot, padding, filter.scale()),
+              Region.around(world, padding, filter.scale()));
+        });
   }
 
   private static List<SceneObject> bodiesOf(Scene scene) {
@@ -57,7 +90,7 @@ public final class Scan {
         .toList();
   }
 
-  /** Adds a point in the planning frame. One that is not finite is a pixel without a depth. */
+  /** Adds a point in the map's frame. One that is not finite is a pixel without a depth. */
   public void add(Vec3 point) {
     double distance = point.distanceTo(sensor);
     if (!Double.isFinite(distance)) {
@@ -73,7 +106,9 @@ public final class Scan {
       clearUpTo(end);
     }
     if (inRange && (known & OCCUPIED) == 0) {
-      known |= robot.contains(point) ? NEAR_ROBOT : world.contains(point) ? FREE : OCCUPIED;
+      Known near = knownAt(distance);
+      known |=
+          near.robot.contains(point) ? NEAR_ROBOT : near.world.contains(point) ? FREE : OCCUPIED;
     }
     cells.set(x, y, z, known | RAY_CAST);
   }
