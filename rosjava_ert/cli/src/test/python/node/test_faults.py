@@ -1,6 +1,7 @@
 """Scene messages that rospy loses, and callers that are too many or hang up."""
 
 import select
+import itertools
 import struct
 
 import rospy
@@ -43,9 +44,11 @@ class LostMessageTest(NodeTest):
     def test_objects_that_overflow_the_publishers_queue(self):
         publisher = self.advertise("collision_object", msg.CollisionObject, queue_size=1)
 
+        numbers = itertools.count()
+
         def overflows():
             for i in range(50):
-                publisher.publish(box("crate", (3, i, 0)))
+                publisher.publish(box(f"crate{next(numbers)}", (3, i, 0)))
             return self.is_refused()
 
         until("rospy to drop one", overflows)

@@ -4,18 +4,21 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import rosjava.ert.node.Checkup;
-import rosjava.ert.node.Finding;
+import rosjava.ert.node.setup.Checkup;
+import rosjava.ert.node.setup.Finding;
 import rosjava.ert.ros.NodeConfiguration;
 
 /** {@code ert doctor}: prints a {@link Checkup}. */
@@ -36,6 +39,18 @@ final class DoctorCommand implements Callable<Integer> {
       description = "How long to wait for each thing that the robot publishes. Default: 3.")
   private Duration timeout = Duration.ofSeconds(3);
 
+  @Option(
+      names = "--moveit-config",
+      paramLabel = "FOLDER",
+      description = "Check the node as it would run with this MoveIt configuration package.")
+  private @Nullable Path moveItConfig;
+
+  @Option(
+      names = "--moveit-config-args",
+      paramLabel = "'NAME:=VALUE ...'",
+      description = "Arguments for that package's launch files.")
+  private String moveItConfigArguments = "";
+
   @Parameters(
       paramLabel = "NAME:=VALUE",
       description = "The node's ROS arguments: remappings, __name, __ns, __master, __ip.")
@@ -54,6 +69,17 @@ final class DoctorCommand implements Callable<Integer> {
     if (!target.parameters().isEmpty()) {
       throw new IllegalArgumentException(
           "doctor changes no parameter; set " + target.parameters().keySet() + " with rosparam");
+    }
+    if (moveItConfig != null) {
+      Map<String, Object> tried =
+          Map.of(
+              target.resolve("~moveit_config"),
+              moveItConfig.toString(),
+              target.resolve("~moveit_config_args"),
+              moveItConfigArguments);
+      target =
+          new NodeConfiguration(
+              target.name(), target.masterUri(), target.host(), target.remappings(), tried);
     }
     // What these would log is among the findings. The log still tells why a connection fails.
     for (String quiet : List.of("rosjava.ert.kernels", "rosjava.ert.planning")) {

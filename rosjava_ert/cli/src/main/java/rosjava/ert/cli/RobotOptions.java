@@ -4,9 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
+import rosjava.ert.node.setup.MoveItConfig;
+import rosjava.ert.node.setup.PlanningParameters;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
@@ -15,6 +20,14 @@ import rosjava.ert.text.TextSource;
 
 /** The options that choose a robot. Without any, it is our own Fetch. */
 final class RobotOptions {
+  private static final Logger LOG = LoggerFactory.getLogger(RobotOptions.class);
+
+  @Option(
+      names = "--moveit-config",
+      paramLabel = "FOLDER",
+      description = "A MoveIt configuration package, for whichever of the next three is not given.")
+  private @Nullable Path moveItConfig;
+
   @Option(names = "--urdf", paramLabel = "FILE", description = "The robot. Default: our Fetch.")
   private @Nullable Path urdf;
 
@@ -37,29 +50,66 @@ final class RobotOptions {
       description = "package://a/b is DIR/a/b. May be repeated; ROS_PACKAGE_PATH is searched too.")
   private List<Path> packagePath = new ArrayList<>();
 
+  @Option(
+      names = "--moveit-config-args",
+      paramLabel = "'NAME:=VALUE ...'",
+      description = "Arguments for that package's launch files.")
+  private String moveItConfigArguments = "";
+
   RobotModel load() {
     for (Path folder : packagePath) {
       if (!Files.isDirectory(folder)) {
         throw new IllegalArgumentException("--package-path " + folder + " is not a folder");
       }
     }
-    TextSource description =
-        TextSource.read(Objects.requireNonNullElse(urdf, Ert.root().resolve("urdf/fetch.urdf")));
+    PackagePath packages = PackagePath.withEnvironment(packagePath);
+    Optional<MoveItConfig> config =
+        Optional.ofNullable(moveItConfig)
+            .map(
+                folder ->
+                    MoveItConfig.read(
+                        folder, MoveItConfig.words(moveItConfigArguments), urdf == null, packages));
+    config.ifPresent(read -> read.warnings().forEach(LOG::warn));
     TextSource ourSrdf = TextSource.read(Ert.root().resolve("config/fetch.srdf"));
-    String name = RobotLoader.nameIn(description);
-    boolean fetch = name.equals(RobotLoader.nameIn(ourSrdf));
-    if (srdf == null && !fetch) {
-      throw new IllegalArgumentException("the robot '" + name + "' needs its own --srdf");
+    Optional<TextSource> semantics = read(srdf).or(() -> config.flatMap(MoveItConfig::srdf));
+    Optional<TextSource> given = read(urdf).or(() -> config.flatMap(MoveItConfig::urdf));
+    if (given.isEmpty() && config.isPresent() && !isSameRobot(semantics.orElseThrow(), ourSrdf)) {
+      throw new IllegalArgumentException(moveItConfig + " leads to no URDF; give it with --urdf");
     }
+    TextSource description =
+        given.orElseGet(() -> TextSource.read(Ert.root().resolve("urdf/fetch.urdf")));
+    boolean fetch = isSameRobot(description, ourSrdf);
+    if (semantics.isEmpty() && !fetch) {
+      throw new IllegalArgumentException(
+          "the robot '"
+              + RobotLoader.nameIn(description)
+              + "' needs its own --srdf, or --moveit-config");
+    }
+    var planning =
+        new PlanningParameters(
+            "robot_description_planning", config.isPresent() ? config.get().planning() : Map.of());
     Path limitsFile =
-        limits == null && fetch ? Ert.root().resolve("config/joint_limits.yaml") : limits;
+        limits == null && fetch && config.isEmpty()
+            ? Ert.root().resolve("config/joint_limits.yaml")
+            : limits;
     RobotModel robot =
         RobotLoader.load(
             description,
-            srdf == null ? ourSrdf : TextSource.read(srdf),
-            limitsFile == null ? JointLimits.NONE : JointLimits.parse(TextSource.read(limitsFile)),
-            PackagePath.withEnvironment(packagePath));
+            semantics.orElse(ourSrdf),
+            read(limitsFile).map(JointLimits::parse).orElseGet(planning::jointLimits),
+            config.map(MoveItConfig::packages).orElse(packages));
     RobotLoader.warnOfUncheckedPairs(robot, ourSrdf);
-    return robot;
+    if (!planning.padding(robot).equals(new PlanningParameters("", Map.of()).padding(robot))) {
+      LOG.warn("the package's padding and scale count only in the node; here, the scene's do");
+    }
+    return planning.applyTo(robot);
+  }
+
+  private static Optional<TextSource> read(@Nullable Path file) {
+    return Optional.ofNullable(file).map(TextSource::read);
+  }
+
+  private static boolean isSameRobot(TextSource first, TextSource second) {
+    return RobotLoader.nameIn(first).equals(RobotLoader.nameIn(second));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -33,12 +34,17 @@ import rosjava.ert.node.endpoint.Rehearsal;
 import rosjava.ert.node.endpoint.SceneTopics;
 import rosjava.ert.node.endpoint.TeachingServices;
 import rosjava.ert.node.endpoint.ValidityService;
+import rosjava.ert.node.execution.ControllerSource;
 import rosjava.ert.node.execution.ExecutionSettings;
+import rosjava.ert.node.execution.RosControl;
 import rosjava.ert.node.execution.TrajectoryExecutor;
+import rosjava.ert.node.fake.FakeControllers;
 import rosjava.ert.node.markers.Markers;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.node.sensing.ActiveSensing;
+import rosjava.ert.node.setup.Configuration;
+import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.PlannerSettings;
@@ -80,23 +86,41 @@ public final class MoveGroup {
   public static Markers serve(Node node, Options options) {
     var configuration = new Configuration(node.parameters(), options.home());
     RobotModel robot = configuration.loadRobot();
-    var execution = ExecutionSettings.read(node.parameters(), configuration.controllers());
+    Optional<FakeControllers> fakes =
+        configuration.isFake()
+            ? Optional.of(new FakeControllers(node, robot, configuration.controllerList()))
+            : Optional.empty();
+    ControllerSource controllers =
+        fakes
+            .map(FakeControllers::controllers)
+            .or(() -> configuration.controllers(robot))
+            .<ControllerSource>map(ControllerSource.Fixed::new)
+            .orElseGet(() -> new RosControl(node, node.parameters()).following(node));
+    var execution =
+        ExecutionSettings.read(node.parameters(), controllers, configuration.allowsExecution());
     var planner = new MotionPlanner(robot, options.library(), settings(node, options));
     node.onShutdown(planner::close);
     planner.warmUpInBackground();
+    if (node.parameters().getBoolean("~polish", true)) {
+      planner.polishInBackground();
+    }
     var sensors = new ActiveSensing(node.parameters());
-    List<String> strays =
-        new ArrayList<>(Settings.findStrays(node.parameters(), configuration, robot));
+    List<String> strays = new ArrayList<>(configuration.warnings(robot));
     strays.addAll(sensors.warnings(node.master()));
     strays.forEach(LOG::warn);
+    if (execution.allowed() && execution.controllers().isEmpty()) {
+      LOG.warn("nothing can move yet: {}", execution.controllerAdvice());
+    }
 
     var joints = new JointStateMonitor(robot);
     var teaching = new TeachingServices(node, robot, joints, options.library());
 
     SceneMonitor scenes = monitorScene(node, configuration.initialScene(robot), joints);
-    Consumer<JointState> sensing = sensors.start(node, robot, scenes);
-    node.newSubscriber(
-        "joint_states", JointState.TYPE, sensing.andThen(joints::accept).andThen(teaching::accept));
+    Consumer<JointState> monitors =
+        sensors.start(node, robot, scenes).andThen(joints::accept).andThen(teaching::accept);
+    fakes.ifPresentOrElse(
+        fake -> fake.start(monitors),
+        () -> node.newSubscriber("joint_states", JointState.TYPE, monitors));
     var markers = new Markers(node, scenes);
     var latencies = new Latencies();
     var context =
@@ -139,14 +163,17 @@ public final class MoveGroup {
    * unless the robot's URDF is there already.
    */
   public static void shareDefaults(ParameterTree parameters, Path home) {
-    new Configuration(parameters, home).share();
+    new Configuration(parameters, home).shareIfFetch();
   }
 
   private static PlannerSettings settings(Node node, Options options) {
     PlannerSettings given = options.planner();
     return given
         .withLearn(node.parameters().getBoolean("~learn", given.learn()))
-        .withScratch(node.parameters().getBoolean("~scratch", given.scratch()));
+        .withScratch(node.parameters().getBoolean("~scratch", given.scratch()))
+        .withEffort(
+            EffortLevel.named(node.parameters().getString("~effort", given.effort().label())))
+        .withClearance(node.parameters().getDouble("~clearance", given.clearance()));
   }
 
   private static SceneMonitor monitorScene(

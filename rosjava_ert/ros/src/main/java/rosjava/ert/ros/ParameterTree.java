@@ -22,11 +22,6 @@ public final class ParameterTree {
     this.names = names;
   }
 
-  /** The same server, with names resolved as another node in this namespace would. */
-  public ParameterTree asSeenBy(NodeConfiguration other) {
-    return new ParameterTree(master, other);
-  }
-
   /** The global name that a name stands for here, after remapping. */
   public String resolve(String name) {
     return names.resolve(name);

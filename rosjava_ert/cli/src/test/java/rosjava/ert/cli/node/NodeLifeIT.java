@@ -53,7 +53,7 @@ class NodeLifeIT {
   @ParameterizedTest
   @CsvSource({
     "broken, _robot_description:=<robot, /broken/robot_description",
-    "fake, _fake_execution:=true, fake_execution is not supported",
+    "lost, _moveit_config:=/no/such/package, /no/such/package is not a folder",
     "lax, _trajectory_execution/allowed_start_tolerance:=wide, allowed_start_tolerance is 'wide'"
   })
   void refusesToStartOnBadInput(String name, String argument, String cause) throws IOException {

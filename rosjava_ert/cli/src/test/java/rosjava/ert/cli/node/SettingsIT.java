@@ -16,7 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import rosjava.ert.node.Settings;
+import rosjava.ert.node.setup.Settings;
 import rosjava.ert.ros.master.Master;
 import rosjava.ert.ros.testing.RosShell;
 
@@ -89,12 +89,20 @@ class SettingsIT {
     List<String> listed = new ArrayList<>(global(Settings.OURS));
 
     assertThat(documented.keySet()).as(FILE.toString()).containsExactlyInAnyOrderElementsOf(listed);
-    listed.addAll(global(Settings.UNSUPPORTED));
     listed.add("/use_sim_time");
     Stream<String> atStartUp =
         matches("reading the parameter (\\S+)", log)
             .map(line -> line.group(1))
-            .filter(name -> !name.startsWith("/robot_description_defaults/"));
+            .filter(name -> !name.startsWith("/robot_description_defaults/"))
+            // Some are read as a whole namespace.
+            .flatMap(
+                name ->
+                    switch (name) {
+                      case "/move_group" -> Stream.empty();
+                      case "/robot_description_planning" ->
+                          listed.stream().filter(each -> each.startsWith(name));
+                      default -> Stream.of(name);
+                    });
     assertThat(Stream.concat(atStartUp, global(namedInSources()).stream()).distinct())
         .as("what the node reads, against Settings")
         .containsExactlyInAnyOrderElementsOf(listed);

@@ -70,7 +70,7 @@ public final class Diagnostics {
   }
 
   private DiagnosticStatus jointStates() {
-    List<String> silent = joints.silent(joints.activeJoints());
+    List<String> silent = joints.missed();
     Map<String, String> values =
         joints.activeJoints().stream()
             .flatMap(joint -> joints.age(joint).stream())
@@ -98,7 +98,9 @@ public final class Diagnostics {
             .filter(action -> !connections.getOrDefault(action, false))
             .toList();
     byte level = absent.size() == connections.size() ? ERROR : absent.isEmpty() ? OK : WARN;
-    String message = level == OK ? "connected" : "no action server is connected at " + absent;
+    String fault =
+        connections.isEmpty() ? "none is known" : "no action server is connected at " + absent;
+    String message = level == OK ? "connected" : fault;
     return status("Controllers", level, message, values);
   }
 

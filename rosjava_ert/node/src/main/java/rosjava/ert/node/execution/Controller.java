@@ -59,7 +59,15 @@ public record Controller(
     if (!(list instanceof List<?> entries)) {
       throw new IllegalArgumentException(source + " must be a list of controllers, not " + list);
     }
-    return entries.stream().map(entry -> parse(source, entry)).toList();
+    // The Setup Assistant writes an entry even for a group that has no joint to move.
+    return entries.stream()
+        .filter(
+            entry ->
+                !(entry instanceof Map<?, ?> keys
+                    && List.of(List.of(), "")
+                        .contains(Objects.requireNonNullElse(keys.get("joints"), 0))))
+        .map(entry -> parse(source, entry))
+        .toList();
   }
 
   public boolean followsTrajectories() {
@@ -74,8 +82,7 @@ public record Controller(
     if (!(entry instanceof Map<?, ?> keys
         && keys.get("name") instanceof String name
         && keys.get("type") instanceof String type
-        && keys.get("joints") instanceof List<?> joints
-        && !joints.isEmpty())) {
+        && keys.get("joints") instanceof List<?> joints)) {
       throw new IllegalArgumentException(
           source + ": a controller needs a name, a type and a list of joints, but one is " + entry);
     }

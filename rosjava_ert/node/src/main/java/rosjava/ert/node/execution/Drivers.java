@@ -3,12 +3,12 @@ package rosjava.ert.node.execution;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.MimicJoints;
@@ -40,30 +40,39 @@ final class Drivers {
   record Assignment(List<ArmDriver> arms, List<GripperDriver> grippers, List<ArmDriver> holders) {}
 
   private final RobotModel robot;
-  private final List<Controller> listed;
-  private final Map<Controller, ArmDriver> arms = new LinkedHashMap<>();
-  private final Map<Controller, GripperDriver> grippers = new HashMap<>();
+  private final Node node;
+  private final Surroundings around;
+  private final Map<Controller, ArmDriver> arms = new ConcurrentHashMap<>();
+  private final Map<Controller, GripperDriver> grippers = new ConcurrentHashMap<>();
 
   /** The controllers that our own goals have left running. Only the robot's job uses it. */
   private final List<ArmDriver> running = new ArrayList<>();
 
   Drivers(Node node, Surroundings around) {
     robot = around.joints().latest().robot();
-    listed = around.settings().controllers();
+    this.node = node;
+    this.around = around;
+    listed();
+  }
+
+  /** The controllers that are listed now, which ros_control may change. Connects to new ones. */
+  private List<Controller> listed() {
+    List<Controller> listed = around.settings().controllers();
     for (Controller controller :
-        around.settings().allowed() ? withTorso() : List.<Controller>of()) {
+        around.settings().allowed() ? withTorso(listed) : List.<Controller>of()) {
       if (controller.followsTrajectories()) {
-        arms.put(controller, new ArmDriver(node, controller, robot));
+        arms.computeIfAbsent(controller, any -> new ArmDriver(node, controller, robot));
       } else if (controller.isGripper()) {
-        grippers.put(controller, new GripperDriver(node, controller, around));
+        grippers.computeIfAbsent(controller, any -> new GripperDriver(node, controller, around));
       }
     }
+    return listed;
   }
 
   /** Whether each listed controller that may be used is connected now, by its action's name. */
   Map<String, Boolean> connections() throws InterruptedException {
     Map<String, Boolean> connected = new LinkedHashMap<>();
-    for (Controller controller : listed) {
+    for (Controller controller : listed()) {
       if (arms.containsKey(controller) || grippers.containsKey(controller)) {
         connected.put(controller.action(), areConnected(List.of(controller), Duration.ZERO));
       }
@@ -77,7 +86,7 @@ final class Drivers {
    * @throws Refusal if there are none
    */
   List<Controller> choose(List<String> joints) throws InterruptedException {
-    List<List<Controller>> ranked = ControllerChoice.rank(listed, joints, this::jointsOf);
+    List<List<Controller>> ranked = rank(joints);
     Duration patience = CONNECTION_PATIENCE;
     for (List<Controller> cover : ranked) {
       if (areConnected(cover, patience)) {
@@ -102,6 +111,8 @@ final class Drivers {
    */
   Assignment assign(List<String> joints) throws InterruptedException {
     List<Controller> chosen = choose(joints);
+    List<Controller> usable = withTorso(listed());
+    running.removeIf(arm -> !usable.contains(arm.controller()));
     List<String> taken = chosen.stream().flatMap(c -> jointsOf(c).stream()).toList();
     List<ArmDriver> displaced =
         running.stream().filter(arm -> !Collections.disjoint(arm.joints(), taken)).toList();
@@ -111,7 +122,10 @@ final class Drivers {
             .filter(j -> !taken.contains(j))
             .toList();
     List<Controller> free =
-        arms.keySet().stream().filter(c -> dropped.containsAll(jointsOf(c))).toList();
+        usable.stream()
+            .filter(arms::containsKey)
+            .filter(c -> dropped.containsAll(jointsOf(c)))
+            .toList();
     for (List<Controller> holders : ControllerChoice.covers(free, dropped, this::jointsOf)) {
       if (areConnected(holders, Duration.ZERO)) {
         return new Assignment(pick(arms, chosen), pick(grippers, chosen), pick(arms, holders));
@@ -134,7 +148,18 @@ final class Drivers {
     }
   }
 
-  private List<Controller> withTorso() {
+  private List<List<Controller>> rank(List<String> joints) {
+    try {
+      return ControllerChoice.rank(listed(), joints, this::jointsOf);
+    } catch (Refusal refusal) {
+      String advice = around.settings().controllerAdvice();
+      throw advice.isEmpty()
+          ? refusal
+          : new Refusal(MoveItErrorCodes.CONTROL_FAILED, refusal.getMessage() + ": " + advice);
+    }
+  }
+
+  private static List<Controller> withTorso(List<Controller> listed) {
     List<String> torso = List.of(TORSO_JOINT);
     Optional<Controller> unlisted =
         listed.stream()

@@ -17,7 +17,7 @@ import rosjava.ert.ros.ParameterTree;
  */
 public record ExecutionSettings(
     boolean allowed,
-    List<Controller> controllers,
+    ControllerSource source,
     double startTolerance,
     Map<String, Double> jointStartTolerances,
     boolean monitorDuration,
@@ -30,9 +30,15 @@ public record ExecutionSettings(
 
   /** Reads the node's private parameters. */
   public static ExecutionSettings read(ParameterTree parameters, List<Controller> controllers) {
+    return read(parameters, new ControllerSource.Fixed(controllers), true);
+  }
+
+  /** The same; but unless {@code allowed}, no parameter lets the robot move. */
+  public static ExecutionSettings read(
+      ParameterTree parameters, ControllerSource source, boolean allowed) {
     return new ExecutionSettings(
-        parameters.getBoolean("~allow_trajectory_execution", true),
-        controllers,
+        parameters.getBoolean("~allow_trajectory_execution", true) && allowed,
+        source,
         amount(parameters, "allowed_start_tolerance", DEFAULT_START_TOLERANCE),
         amounts(parameters, PREFIX + "joints_allowed_start_tolerance"),
         parameters.getBoolean(PREFIX + "execution_duration_monitoring", true),
@@ -45,7 +51,7 @@ public record ExecutionSettings(
   ExecutionSettings of(Controller controller) {
     return new ExecutionSettings(
         allowed,
-        controllers,
+        source,
         startTolerance,
         jointStartTolerances,
         monitorDuration,
@@ -54,13 +60,23 @@ public record ExecutionSettings(
         replanAttempts);
   }
 
+  /** Those that are known now. With ros_control, they change as it starts and stops them. */
+  public List<Controller> controllers() {
+    return source.controllers();
+  }
+
+  /** What may be missing when no controller has some joint. It may be empty. */
+  public String controllerAdvice() {
+    return source.advice();
+  }
+
   double startToleranceOf(String joint) {
     return jointStartTolerances.getOrDefault(joint, startTolerance);
   }
 
   /** Whether some FollowJointTrajectory controller has this joint. */
   boolean followsTrajectories(String joint) {
-    return controllers.stream()
+    return controllers().stream()
         .anyMatch(c -> c.followsTrajectories() && c.joints().contains(joint));
   }
 

@@ -43,13 +43,18 @@ public final class PathMarkers {
     return Stream.of(traces(), ghosts, contacts(), caption()).flatMap(List::stream).toList();
   }
 
-  /** The hand's way along the plan, along the experience, and along that experience's mapping. */
+  /** The hand's way along the plan, the motion that it replaces, the experience and its mapping. */
   public List<Marker> traces() {
     List<Marker> markers = new ArrayList<>();
     List<Vec3> way = poses().stream().map(scene -> limb.handIn(scene.state())).toList();
     if (way.size() > 1) {
       markers.add(pen("hand").line(way, 0.012, Palette.PATH));
     }
+    episode
+        .replaced()
+        .filter(old -> old.jointNames().equals(episode.group().jointNames()))
+        .map(old -> old.points().stream().map(Waypoint::positions).toList())
+        .ifPresent(old -> markers.add(trace("old path", old, Palette.FAULT)));
     episode
         .recall()
         .ifPresent(

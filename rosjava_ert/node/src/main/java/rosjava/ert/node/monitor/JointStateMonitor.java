@@ -100,6 +100,20 @@ public final class JointStateMonitor {
     return missing(joints, System.nanoTime() - PATIENCE.toNanos());
   }
 
+  /**
+   * The silent joints that stop motions: those that were reported once, and those of a group. Any
+   * other, a wheel say, is waited for only by a motion that it could affect.
+   */
+  public List<String> missed() {
+    return silent(activeJoints).stream()
+        .filter(
+            joint ->
+                age(joint).isPresent()
+                    || robot.groups().stream()
+                        .anyMatch(group -> group.jointNames().contains(joint)))
+        .toList();
+  }
+
   /** Waits until each joint has a current report. Returns those that have none in time. */
   public List<String> awaitCurrent(Collection<String> joints) {
     return await(joints, System.nanoTime() - PATIENCE.toNanos());

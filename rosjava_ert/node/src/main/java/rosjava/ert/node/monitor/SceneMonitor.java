@@ -163,7 +163,7 @@ public final class SceneMonitor {
   public synchronized void lose(String topic, String cause) {
     if (missing.lost(topic, cause)) {
       storeWhatIsMissing();
-      LOG.error("{}: {}; nothing is planned until the scene is sent anew", topic, cause);
+      LOG.error("{}: {}; nothing is planned until a full scene is sent", topic, cause);
     }
   }
 

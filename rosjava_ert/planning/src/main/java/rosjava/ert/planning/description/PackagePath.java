@@ -47,7 +47,7 @@ public record PackagePath(List<Path> folders) {
   }
 
   /** Finds the file that a URDF names; a relative name is taken from the URDF's own folder. */
-  Path resolve(String name, @Nullable Path urdf) {
+  public Path resolve(String name, @Nullable Path urdf) {
     if (name.startsWith(PACKAGE_SCHEME)) {
       return inPackage(name);
     }

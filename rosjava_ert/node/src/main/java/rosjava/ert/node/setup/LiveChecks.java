@@ -1,4 +1,4 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -47,8 +47,14 @@ final class LiveChecks {
     this.report = report;
   }
 
-  void run(Optional<RobotModel> robot, Optional<ExecutionSettings> execution)
-      throws InterruptedException {
+  void run(DescriptionChecks.Setup setup) throws InterruptedException {
+    if (setup.fake()) {
+      report.accept(
+          Finding.warn("controllers", "execution is fake, so no real robot would move", ""));
+      return;
+    }
+    Optional<RobotModel> robot = setup.robot();
+    Optional<ExecutionSettings> execution = setup.execution();
     report.accept(
         robot.isPresent() ? jointStates(robot.get()) : Finding.skip("joint states", "a robot"));
     if (robot.isPresent() && execution.isPresent()) {
@@ -76,6 +82,12 @@ final class LiveChecks {
           subject, "all %d joints, from %s".formatted(joints.activeJoints().size(), publishers));
     }
     List<String> silent = joints.silent(joints.activeJoints());
+    if (joints.missed().isEmpty()) {
+      return Finding.warn(
+          subject,
+          topic + " does not report " + silent + ", which are in no group",
+          "A motion keeps clear of wherever they may be, and is refused if they move with it.");
+    }
     return joints.activeJoints().stream().allMatch(joint -> joints.age(joint).isEmpty())
         ? Finding.fail(
             subject,
@@ -84,7 +96,7 @@ final class LiveChecks {
         : Finding.fail(
             subject,
             topic + " does not report " + silent,
-            "Nothing moves until every joint is reported once a second; start its driver.");
+            "A joint must be reported once a second for its group to move; start its driver.");
   }
 
   private void take(JointState message, JointStateMonitor joints) {
@@ -99,6 +111,10 @@ final class LiveChecks {
     if (!settings.allowed()) {
       report.accept(Finding.ok("controllers", "none needed: allow_trajectory_execution is false"));
       return;
+    }
+    if (settings.controllers().isEmpty()) {
+      report.accept(
+          Finding.fail("controllers", "none is known: " + settings.controllerAdvice(), ""));
     }
     Map<Controller, ActionClient<?, ?, ?>> clients = new LinkedHashMap<>();
     for (Controller controller : settings.controllers()) {

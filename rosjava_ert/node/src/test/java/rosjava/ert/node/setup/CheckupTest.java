@@ -1,10 +1,10 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rosjava.ert.node.Finding.Level.FAIL;
-import static rosjava.ert.node.Finding.Level.OK;
-import static rosjava.ert.node.Finding.Level.SKIP;
-import static rosjava.ert.node.Finding.Level.WARN;
+import static rosjava.ert.node.setup.Finding.Level.FAIL;
+import static rosjava.ert.node.setup.Finding.Level.OK;
+import static rosjava.ert.node.setup.Finding.Level.SKIP;
+import static rosjava.ert.node.setup.Finding.Level.WARN;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -19,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.messages.sensor_msgs.JointState;
+import rosjava.ert.node.Fixtures;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;

@@ -1,13 +1,16 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import rosjava.ert.ros.ParameterTree;
 
 /**
- * Parameters that have a default in our files, and that MoveIt's clients read for themselves.
+ * Parameters that have a default in our files or in a configuration package. They are put on the
+ * server, where MoveIt's clients read them for themselves.
  *
  * <p>A parameter outlives the node that set it. So a copy of each default that we set is kept on
  * the server too, and a value that equals its copy is not the user's: a file that has been edited
@@ -30,26 +33,42 @@ final class SharedParameters {
     return copy.isEmpty() ? value : value.flatMap(found -> without(found, copy.get()));
   }
 
-  /** Sets whatever part of a default has not been given. */
-  void share(String name, Object fallback) {
+  /**
+   * Sets whatever part of a default has not been given, and withdraws earlier defaults.
+   *
+   * @return the names that have been given other values than the default's
+   */
+  List<String> share(String name, Object fallback) {
+    if (fallback.equals(Map.of()) && !parameters.has(copies + name)) {
+      return List.of();
+    }
     Optional<Object> given = given(name);
     Optional<Object> ours = given.isEmpty() ? Optional.of(fallback) : rest(fallback, given.get());
-    if (ours.isPresent()) {
-      parameters.set(name, given.map(top -> layOver(fallback, top)).orElse(fallback));
-      parameters.set(copies + name, ours.get());
-    } else {
-      parameters.delete(copies + name);
+    Object value = given.map(top -> ParameterValues.layOver(fallback, top)).orElse(fallback);
+    if (!parameters.get(name).equals(Optional.of(value))) {
+      parameters.set(name, value);
     }
+    ours.filter(any -> !fallback.equals(Map.of()))
+        .ifPresentOrElse(
+            copy -> parameters.set(copies + name, copy), () -> parameters.delete(copies + name));
+    List<String> outranking = new ArrayList<>();
+    collectDifferences(name, fallback, value, outranking);
+    return outranking;
   }
 
-  /** The values of {@code top}, and those of {@code base} under other names. */
-  static Object layOver(Object base, Object top) {
-    if (!(base instanceof Map<?, ?> below && top instanceof Map<?, ?> above)) {
-      return top;
+  private static void collectDifferences(
+      String name, Object fallback, Object value, List<String> names) {
+    if (fallback instanceof Map<?, ?> branches) {
+      branches.forEach(
+          (key, branch) ->
+              collectDifferences(
+                  name + "/" + key,
+                  branch,
+                  ParameterValues.at(value, key.toString()).orElse(branch),
+                  names));
+    } else if (!fallback.equals(value)) {
+      names.add(name);
     }
-    Map<Object, Object> merged = new LinkedHashMap<>(below);
-    above.forEach((key, value) -> merged.merge(key, value, SharedParameters::layOver));
-    return merged;
   }
 
   /** The values that are not the same in {@code copy}. */

@@ -1,4 +1,4 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -6,15 +6,13 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import rosjava.ert.kernels.Kernels;
-import rosjava.ert.node.execution.ExecutionSettings;
-import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
 import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.RosException;
+import rosjava.ert.ros.master.Master;
 import rosjava.ert.ros.transport.Endpoint;
 
 /**
@@ -27,7 +25,8 @@ public final class Checkup {
   /**
    * Hands over each finding as it is made.
    *
-   * @param target the node whose set-up is checked; it need not be running
+   * @param target the node whose set-up is checked; it need not be running, and its private
+   *     parameters are tried, not set
    * @param patience how long to wait for what the robot publishes
    */
   public static void run(
@@ -43,12 +42,7 @@ public final class Checkup {
     try (Node node = Node.start(visitor)) {
       report.accept(Finding.ok("master", target.masterUri()));
       report.accept(address(target.host(), Endpoint.parse(target.masterUri()).host()));
-      ParameterTree parameters = node.parameters().asSeenBy(target);
-      var described =
-          new DescriptionChecks(parameters, new Configuration(parameters, home), report);
-      Optional<RobotModel> robot = described.robot();
-      Optional<ExecutionSettings> execution = described.settings(robot);
-      new LiveChecks(node, patience, report).run(robot, execution);
+      checkRobot(node, target, home, new LiveChecks(node, patience, report), report);
     } catch (RosException e) {
       report.accept(
           Finding.fail(
@@ -56,6 +50,24 @@ public final class Checkup {
               String.valueOf(e.getMessage()),
               "On a Fetch the robot's bringup runs the master: export ROS_MASTER_URI=http://ROBOT:11311"));
       report.accept(Finding.skip("the robot", "a master"));
+    }
+  }
+
+  /**
+   * The node sets its defaults before it reads its settings, so this works on a copy of them all.
+   */
+  private static void checkRobot(
+      Node node, NodeConfiguration target, Path home, LiveChecks live, Consumer<Finding> report)
+      throws InterruptedException {
+    try (Master scratch = Master.start(0);
+        Node twin =
+            Node.start(
+                new NodeConfiguration(
+                    target.name(), scratch.uri(), "127.0.0.1", target.remappings(), Map.of()))) {
+      ParameterTree parameters = twin.parameters();
+      parameters.set("/", node.parameters().get("/").orElse(Map.of()));
+      target.parameters().forEach(parameters::set);
+      live.run(new DescriptionChecks(parameters, report).run(home, node));
     }
   }
 

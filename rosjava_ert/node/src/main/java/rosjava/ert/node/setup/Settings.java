@@ -1,4 +1,4 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,12 +25,23 @@ public final class Settings {
           "robot_description_planning/default_robot_link_padding",
           "robot_description_planning/default_robot_scale",
           "robot_description_planning/default_robot_link_scale",
+          "robot_description_planning/cartesian_limits",
+          "robot_description_planning/default_collision_operations",
+          "~moveit_config",
+          "~moveit_config_args",
           "~library",
           "~learn",
           "~scratch",
+          "~effort",
+          "~clearance",
+          "~polish",
           "~teaching_name",
           "~allow_trajectory_execution",
           "~controller_list",
+          "~moveit_controller_manager",
+          "~ros_control_namespace",
+          "~fake_execution",
+          "~initial",
           "~trajectory_execution/allowed_start_tolerance",
           "~trajectory_execution/joints_allowed_start_tolerance",
           "~trajectory_execution/execution_duration_monitoring",
@@ -39,44 +50,45 @@ public final class Settings {
           "~plan_execution/max_replan_attempts",
           "~allow_active_sensing",
           "~octomap_resolution",
+          "~octomap_frame",
           "~sensors");
 
-  /** MoveIt's, which the node reads only to object to a value that it cannot honour. */
-  public static final List<String> UNSUPPORTED =
-      List.of(
-          "~fake_execution",
-          "~octomap_frame",
-          "robot_description_planning/default_object_padding",
-          "robot_description_planning/default_attached_padding",
-          "robot_description_planning/default_collision_operations");
-
-  /** MoveIt's, which have no effect here. An earlier run of it leaves them on the server. */
+  /**
+   * MoveIt's that name planners, that only its clients read, or that tune parts of it which have no
+   * counterpart here; and what its packages load beside them for ros_control.
+   */
   private static final Pattern INERT =
       Pattern.compile(
           """
           ( (disable_)?capabilities | planning_plugins? | request_adapters | planner_configs
           | planning_pipelines | default_planning_pipeline | default_workspace_bounds | ompl
           | start_state_max_(bounds_error|dt) | jiggle_fraction | max_sampling_attempts
-          | max_safe_path_cost | moveit_(controller_manager|manage_controllers|sensor_manager)
+          | max_safe_path_cost | moveit_manage_controllers | max_range | use_controller_manager
           | allowed_(execution_duration_scaling|goal_duration_margin) | monitor_dynamics
           | planning_scene_monitor(_options)? | sense_for_plan | cartesian_limits
           | shape_transform_cache_lookup_wait_time | default_(velocity|acceleration)_scaling_factor
+          | default_planner_config | collision_detector | controller_(joint_names|manager_ns|manager_name)
+          | (moveit_sim_hw|hardware)_interface | generic_hw_control_loop | gazebo_ros_control
           | plan_execution/record_trajectory_state_frequency
           | trajectory_execution/( wait_for_trajectory_completion | execution_velocity_scaling
                                  | controller_connection_timeout )
           | [^/]+/( planner_configs | default_planner_config | projection_evaluator
-                  | longest_valid_segment_fraction | kinematics_solver\\w* | enforce_\\w+ )
+                  | longest_valid_segment_fraction | kinematics_solver\\w* | enforce_\\w+
+                  | type | joints? | gains | constraints | \\w*_rate | stop_trajectory_duration )
           )(/.*)?""",
           Pattern.COMMENTS);
 
   private static final List<String> CONTROLLER_KEYS =
       words(
           "name type action_ns joints default parallel command_joint max_effort allow_failure",
-          "path_tolerance goal_tolerance goal_time_tolerance");
+          "path_tolerance goal_tolerance goal_time_tolerance",
+          "allowed_execution_duration_scaling allowed_goal_duration_margin");
   private static final List<String> SENSOR_KEYS =
       words(
           "sensor_plugin point_cloud_topic max_range padding_offset padding_scale",
-          "point_subsample max_update_rate filtered_cloud_topic ns");
+          "point_subsample max_update_rate filtered_cloud_topic ns",
+          "image_topic near_clipping_plane_distance far_clipping_plane_distance queue_size",
+          "shadow_threshold skip_vertical_pixels skip_horizontal_pixels");
 
   private final ParameterTree parameters;
   private final String node;
@@ -87,13 +99,11 @@ public final class Settings {
     this.parameters = parameters;
     node = Names.parent(parameters.resolve("~any"));
     planning = description + "_planning";
-    for (List<String> names : List.of(OURS, UNSUPPORTED)) {
-      for (String name : names) {
-        known.add(
-            name.startsWith("~")
-                ? parameters.resolve(name)
-                : description + name.substring("robot_description".length()));
-      }
+    for (String name : OURS) {
+      known.add(
+          name.startsWith("~")
+              ? parameters.resolve(name)
+              : description + name.substring("robot_description".length()));
     }
   }
 
@@ -120,7 +130,9 @@ public final class Settings {
     }
     for (String namespace : List.of(node, planning)) {
       if (name.startsWith(namespace + "/")) {
-        return INERT.matcher(name.substring(namespace.length() + 1)).matches()
+        String ending = name.substring(namespace.length());
+        return INERT.matcher(ending.substring(1)).matches()
+                || IgnoredSettings.covers(namespace.equals(node) ? ending : "_planning" + ending)
             ? Optional.empty()
             : Optional.of(complaint(name, misspelt(name).or(() -> misplaced(name))));
       }

@@ -1,4 +1,4 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 /**
  * What a {@link Checkup} saw of one thing.

@@ -1,5 +1,6 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import rosjava.ert.node.execution.ControllerSource;
 import rosjava.ert.node.execution.ExecutionSettings;
+import rosjava.ert.node.execution.RosControl;
 import rosjava.ert.node.sensing.ActiveSensing;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.RobotLoader;
@@ -15,6 +18,7 @@ import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.model.AllowedCollisions.Pair;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.RosException;
 import rosjava.ert.text.TextSource;
@@ -28,42 +32,57 @@ final class DescriptionChecks {
       "Set it right or remove it (rosparam delete NAME); config/move_group.yaml has the defaults.";
 
   private final ParameterTree parameters;
-  private final Configuration configuration;
   private final Consumer<Finding> report;
+  private boolean settingsAreSound = true;
   private final Set<String> warned = new HashSet<>();
 
-  DescriptionChecks(
-      ParameterTree parameters, Configuration configuration, Consumer<Finding> report) {
+  DescriptionChecks(ParameterTree parameters, Consumer<Finding> report) {
     this.parameters = parameters;
-    this.configuration = configuration;
     this.report = report;
   }
 
+  /** What the checks have found to be sound. With fake execution, the node is its own robot. */
+  record Setup(Optional<RobotModel> robot, Optional<ExecutionSettings> execution, boolean fake) {}
+
+  /** {@code visitor} is on the robot's master. */
+  Setup run(Path home, Node visitor) {
+    Optional<Configuration> configuration =
+        attempt(
+            "package",
+            "Mend it, or the argument that names it.",
+            () -> new Configuration(parameters, home));
+    Optional<RobotModel> robot = configuration.flatMap(this::robot);
+    if (robot.isEmpty()) {
+      report.accept(Finding.skip("settings", "a robot"));
+    }
+    return robot
+        .flatMap(
+            model ->
+                attempt(
+                    "settings",
+                    MEND_SETTING,
+                    () -> settingsFor(configuration.orElseThrow(), model, visitor)))
+        .orElse(new Setup(robot, Optional.empty(), false));
+  }
+
   /** Checks the URDF, its meshes and the SRDF. */
-  Optional<RobotModel> robot() {
+  private Optional<RobotModel> robot(Configuration configuration) {
     Optional<TextSource> urdf =
-        attempt("description", MEND_URDF, configuration::urdf).filter(this::isSound);
+        attempt("description", MEND_URDF, configuration::urdf)
+            .filter(source -> isSound(configuration, source));
     if (urdf.isEmpty()) {
       report.accept(Finding.skip("SRDF", "the description and its meshes"));
     }
     String remedy = "Give the node a sound one with the launch argument srdf.";
-    return urdf.flatMap(source -> attempt("SRDF", remedy, () -> withSrdf(source)));
+    return urdf.flatMap(source -> attempt("SRDF", remedy, () -> withSrdf(configuration, source)));
   }
 
-  /** Checks every other parameter. */
-  Optional<ExecutionSettings> settings(Optional<RobotModel> robot) {
-    if (robot.isEmpty()) {
-      report.accept(Finding.skip("settings", "a robot"));
-    }
-    return robot.flatMap(model -> attempt("settings", MEND_SETTING, () -> settingsFor(model)));
-  }
-
-  private boolean isSound(TextSource urdf) {
+  private boolean isSound(Configuration configuration, TextSource urdf) {
     RobotModel robot;
     try {
       String blank = "<robot name=\"%s\"/>".formatted(RobotLoader.nameIn(urdf));
       robot =
-          Configuration.load(
+          configuration.load(
               urdf,
               TextSource.of("no SRDF", blank),
               JointLimits.NONE,
@@ -79,7 +98,7 @@ final class DescriptionChecks {
               : Finding.fail("description", fault, MEND_URDF));
       return false;
     }
-    report.accept(origin(urdf, robot));
+    report.accept(origin(configuration, urdf, robot));
     long meshes =
         robot.links().stream()
             .flatMap(link -> link.collision().stream())
@@ -90,7 +109,7 @@ final class DescriptionChecks {
   }
 
   /** A node that started before the bringup has left our own URDF on the server. */
-  private Finding origin(TextSource urdf, RobotModel robot) {
+  private Finding origin(Configuration configuration, TextSource urdf, RobotModel robot) {
     TextSource own = configuration.ownUrdf();
     if (!urdf.text().strip().equals(own.text().strip())) {
       return Finding.ok(
@@ -105,10 +124,10 @@ final class DescriptionChecks {
         "Start the robot's bringup first: its URDF has the calibration and the true shapes.");
   }
 
-  private RobotModel withSrdf(TextSource urdf) {
+  private RobotModel withSrdf(Configuration configuration, TextSource urdf) {
     TextSource srdf = configuration.srdfFor(RobotLoader.nameIn(urdf));
     RobotModel robot =
-        Configuration.load(urdf, srdf, JointLimits.NONE, doubt -> warn("SRDF", doubt));
+        configuration.load(urdf, srdf, JointLimits.NONE, doubt -> warn("SRDF", doubt));
     List<String> groups = robot.groups().stream().map(Group::name).toList();
     List<Pair> unchecked = RobotLoader.warnOfUncheckedPairs(robot, configuration.ownSrdf());
     if (groups.isEmpty()) {
@@ -128,23 +147,34 @@ final class DescriptionChecks {
     return robot;
   }
 
-  private ExecutionSettings settingsFor(RobotModel robot) {
-    List<String> strays = Settings.findStrays(parameters, configuration, robot);
-    strays.forEach(stray -> report.accept(Finding.warn("settings", stray, MEND_SETTING)));
-    configuration.requireSupported();
+  private Setup settingsFor(Configuration configuration, RobotModel robot, Node visitor) {
+    configuration.shareFor(robot.name());
+    configuration.warnings(robot).forEach(stray -> warnOfSetting(stray, MEND_SETTING));
     TextSource srdf = configuration.srdfFor(robot.name());
     configuration.initialScene(
-        Configuration.load(
-            configuration.urdf(),
-            srdf,
-            configuration.limitsFor(robot.name()),
-            doubt -> warn("settings", doubt)));
-    new ActiveSensing(parameters);
-    var execution = ExecutionSettings.read(parameters, configuration.controllers());
-    if (strays.isEmpty()) {
+        configuration.loadWithLimits(configuration.urdf(), srdf, doubt -> warn("settings", doubt)));
+    new ActiveSensing(parameters)
+        .warnings(visitor.master())
+        .forEach(doubt -> warnOfSetting(doubt, ""));
+    boolean fake = configuration.isFake();
+    ControllerSource controllers =
+        fake
+            ? new ControllerSource.Fixed(List.of())
+            : configuration
+                .controllers(robot)
+                .<ControllerSource>map(ControllerSource.Fixed::new)
+                .orElseGet(() -> new RosControl(visitor, parameters));
+    var execution =
+        ExecutionSettings.read(parameters, controllers, configuration.allowsExecution());
+    if (settingsAreSound) {
       report.accept(Finding.ok("settings", "all known"));
     }
-    return execution;
+    return new Setup(Optional.of(robot), Optional.of(execution), fake);
+  }
+
+  private void warnOfSetting(String doubt, String remedy) {
+    settingsAreSound = false;
+    report.accept(Finding.warn("settings", doubt, remedy));
   }
 
   /** Each step loads what the one before did, and more. */

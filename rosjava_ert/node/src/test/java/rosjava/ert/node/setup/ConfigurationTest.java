@@ -1,4 +1,4 @@
-package rosjava.ert.node;
+package rosjava.ert.node.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import rosjava.ert.node.MoveGroup;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.Node;
