@@ -32,6 +32,8 @@ import rosjava.ert.node.endpoint.PlannerServices;
 import rosjava.ert.node.endpoint.Planning;
 import rosjava.ert.node.endpoint.Rehearsal;
 import rosjava.ert.node.endpoint.SceneTopics;
+import rosjava.ert.node.endpoint.SequenceAction;
+import rosjava.ert.node.endpoint.SequenceService;
 import rosjava.ert.node.endpoint.TeachingServices;
 import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ControllerSource;
@@ -150,6 +152,8 @@ public final class MoveGroup {
     teaching.advertise();
     new ExecuteAction(context).advertise();
     new MoveAction(context).advertise();
+    new SequenceAction(context).advertise();
+    new SequenceService(context).advertise();
     new PickupEndpoint(context).advertise();
     new PlaceEndpoint(context).advertise();
     new PlanService(context).advertise();
