@@ -1,13 +1,17 @@
-"""The calls of MoveIt's Python and pick-and-place tutorials, with their numbers, on a Panda."""
+"""The calls of MoveIt's Python and pick-and-place tutorials, on a Panda with fake controllers."""
 
 import copy
 import math
+import tempfile
 import unittest
 
+import rosgraph
 import rospy
 from geometry_msgs.msg import PoseStamped, Quaternion, Vector3, Vector3Stamped
-from moveit_msgs import msg
+from moveit_msgs import msg, srv
+from sensor_msgs.msg import JointState
 from std_msgs.msg import Header
+from std_srvs.srv import Empty
 from tf.transformations import quaternion_from_euler
 from trajectory_msgs.msg import JointTrajectory, JointTrajectoryPoint
 
@@ -83,6 +87,31 @@ class TutorialsTest(unittest.TestCase):
         until("the box to be let go", lambda: self.arm.scene().world.collision_objects)
         objects.publish(removal("box"))
         until("the box to go", lambda: not self.arm.scene().world.collision_objects)
+
+    def test_fake_controllers_tell_of_their_joints_and_reach_no_real_one(self):
+        topic = "move_group/fake_controller_joint_states"
+        self.assertLessEqual(set(ARM), set(rospy.wait_for_message(topic, JointState, 30).name))
+        published = [name for name, _ in rosgraph.Master("client").getSystemState()[0]]
+        goals = [name for name in published if name.endswith("/goal") and "controller" in name]
+        self.assertTrue(goals)
+        self.assertTrue(all(name.startswith("/move_group/fake_") for name in goals), goals)
+
+    def test_a_map_is_saved_and_loaded(self):
+        save = Client._service("move_group/save_map", srv.SaveMap)
+        load = Client._service("move_group/load_map", srv.LoadMap)
+        # One voxel, at the bottom of the tree and far from the robot.
+        tree = b"id OcTree\nsize 17\nres 0.1\ndata\n" + b"\3\0" * 15 + b"\2\0"
+        content = b"# Octomap OcTree binary file\n" + tree
+        with tempfile.NamedTemporaryFile() as given, tempfile.NamedTemporaryFile() as saved:
+            self.assertFalse(load(given.name).success)
+            given.write(content)
+            given.flush()
+            self.assertTrue(load(given.name).success)
+            self.assertTrue(self.arm.scene().world.octomap.octomap.data)
+            self.assertTrue(save(saved.name).success)
+            self.assertEqual(saved.read(), content)
+        self.assertFalse(save("/no/such/folder/map.bt").success)
+        Client._service("clear_octomap", Empty)()
 
     def test_pick_and_place_tutorial(self):
         self.arm.apply(
