@@ -65,17 +65,21 @@ final class DemoClient {
   }
 
   void add(List<CollisionObject> objects) {
-    apply(diff(objects).withObjectColors(objects.stream().map(Shelf::colourOf).toList()));
+    apply(diff(objects));
   }
 
   /** Takes every object out of the world. */
   void clear() {
-    apply(diff(List.of(CollisionObject.DEFAULT.withOperation(CollisionObject.REMOVE))));
+    var removal = CollisionObject.DEFAULT.withOperation(CollisionObject.REMOVE);
+    apply(
+        diff(List.of())
+            .withWorld(PlanningSceneWorld.DEFAULT.withCollisionObjects(List.of(removal))));
   }
 
   static PlanningScene diff(List<CollisionObject> objects) {
     return PlanningScene.DEFAULT
         .withIsDiff(true)
+        .withObjectColors(objects.stream().map(Shelf::colourOf).toList())
         .withRobotState(PlanningScene.DEFAULT.robotState().withIsDiff(true))
         .withWorld(PlanningSceneWorld.DEFAULT.withCollisionObjects(objects));
   }

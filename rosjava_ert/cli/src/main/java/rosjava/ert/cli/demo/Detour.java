@@ -24,7 +24,7 @@ record Detour(DemoClient client, SimulatedFetch robot, Markers markers, Replay r
   private static final Duration HANDOVER = Duration.ofMillis(300);
   private static final Duration POLL = Duration.ofMillis(5);
   private static final CollisionObject BOX =
-      Shelf.object("box", new Point(0.62, 0.68, 0.786), SolidPrimitive.BOX, 0.1, 0.1, 0.1);
+      Shelf.object(Shelf.OBSTACLE, new Point(0.62, 0.68, 0.786), SolidPrimitive.BOX, 0.1, 0.1, 0.1);
 
   /** Returns whether it went well. Around the handover, the robot's clock cannot run fast. */
   boolean show(Postures postures, Report report, double clockSpeed) {

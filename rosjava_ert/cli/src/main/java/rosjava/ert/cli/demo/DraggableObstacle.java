@@ -8,7 +8,6 @@ import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.geometry_msgs.Pose;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
-import rosjava.ert.node.markers.Palette;
 import rosjava.ert.node.markers.Pen;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
@@ -23,7 +22,8 @@ final class DraggableObstacle {
   private static final double HANDLE = SIDE + 0.006;
 
   private static final CollisionObject CUBE =
-      Shelf.object("cube", new Point(0.3, -1.25, 0.9), SolidPrimitive.BOX, SIDE, SIDE, SIDE);
+      Shelf.object(
+          Shelf.OBSTACLE, new Point(0.3, -1.25, 0.9), SolidPrimitive.BOX, SIDE, SIDE, SIDE);
 
   private final DemoClient client;
   private final Executor updates;
@@ -36,7 +36,7 @@ final class DraggableObstacle {
     this.client = client;
     updates = node.newOrderedExecutor("obstacle");
     var handle = new PlacedShape(new Shape.Box(HANDLE, HANDLE, HANDLE), Transform.IDENTITY);
-    var looks = new Pen("", "obstacle").shape(handle, Transform.IDENTITY, Palette.rgb(0xff8a3d));
+    var looks = new Pen("", "obstacle").shape(handle, Transform.IDENTITY, Shelf.OBSTACLE_COLOUR);
     marker = new DraggableMarker(node, "obstacle", CUBE.pose(), looks, List.of(), this::drag);
   }
 

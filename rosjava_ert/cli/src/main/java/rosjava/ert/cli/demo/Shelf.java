@@ -17,6 +17,11 @@ import rosjava.ert.ros.msg.std_msgs.Header;
 /** A shelf of six bays in front of the robot, with a can in each. Metres, in {@code base_link}. */
 final class Shelf {
   static final String FRAME = "base_link";
+
+  /** The id of what gets into the arm's way. */
+  static final String OBSTACLE = "box";
+
+  static final ColorRGBA OBSTACLE_COLOUR = Palette.rgb(0xff8a3d);
   private static final double FRONT = 0.70;
   private static final double DEPTH = 0.50;
   private static final double BOARD = 0.02;
@@ -86,8 +91,11 @@ final class Shelf {
     return objects;
   }
 
-  /** Cans are red and the rest is wood. One can see through the walls, into the bays. */
+  /** Cans are red and the furniture is wood. One can see through the walls, into the bays. */
   static ObjectColor colourOf(CollisionObject object) {
+    if (object.id().equals(OBSTACLE)) {
+      return new ObjectColor(OBSTACLE, OBSTACLE_COLOUR);
+    }
     boolean can = object.primitives().get(0).type() == SolidPrimitive.CYLINDER;
     boolean upright = object.id().startsWith("wall");
     ColorRGBA colour = Palette.rgb(can ? 0xe0523f : 0xd2a86e);
