@@ -1,4 +1,5 @@
 package rosjava.ert.cli;
+import rosjava.ert.planning.EffortLevel;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +37,9 @@ import rosjava.ert.planning.search.ErtSettings.Departure;
 @Command(name = "measure study", mixinStandardHelpOptions = true)
 final class Comparisons implements Callable<Integer> {
   private static final int ROUNDS = 3;
+
+ /** Only the search is compared. */
+ private static final PlannerSettings FIRST = PlannerSettings.DEFAULT.withEffort(EffortLevel.FIRST);
 
   enum Topic {
     libraries,
@@ -75,7 +79,7 @@ final class Comparisons implements Callable<Integer> {
     lessons = read(learn);
     measured = read(problems);
     try (MotionPlanner planner =
-        new MotionPlanner(robot, ExperienceLibrary.inMemory(), PlannerSettings.DEFAULT)) {
+        new MotionPlanner(robot, ExperienceLibrary.inMemory(), FIRST)) {
       planner.warmUp(MotionPlanner.FULL_WARM_UP);
     }
     ExperienceLibrary library = learned(lessons.stream(), Integer.MAX_VALUE);
@@ -113,7 +117,7 @@ final class Comparisons implements Callable<Integer> {
     ExperienceLibrary empty = ExperienceLibrary.inMemory();
     ExperienceLibrary hundred = learned(variations(), 100);
     ExperienceLibrary full = learned(variations(), 10_000);
-    PlannerSettings settings = PlannerSettings.DEFAULT;
+    PlannerSettings settings = FIRST;
     return List.of(
         new Variant("empty", settings, family -> empty),
         new Variant(library.size() + " learned", settings, family -> library),
@@ -134,7 +138,7 @@ final class Comparisons implements Callable<Integer> {
       others.remove(departure);
       settings.put("without " + departure, ErtSettings.TUNED.withDepartures(others));
     }
-    PlannerSettings alone = PlannerSettings.DEFAULT.withThreads(1).withScratch(false);
+    PlannerSettings alone = FIRST.withThreads(1).withScratch(false);
     return settings.entrySet().stream()
         .map(
             entry ->
@@ -187,7 +191,7 @@ final class Comparisons implements Callable<Integer> {
 
   private ExperienceLibrary learned(Stream<Problem> stream, int size) {
     ExperienceLibrary library = ExperienceLibrary.inMemory();
-    try (MotionPlanner planner = new MotionPlanner(robot, library, PlannerSettings.DEFAULT)) {
+    try (MotionPlanner planner = new MotionPlanner(robot, library, FIRST)) {
       stream
           .takeWhile(problem -> library.size() < size)
           .forEach(

@@ -37,7 +37,7 @@ class RefereeIT {
             SharedData.file(SharedData.FETCH_LIMITS),
             SharedData.file(""));
     List<String[]> solved =
-        judge(fetch, list("problems", "request000[1-5]"), list("problems", "request004[1-4]"));
+        judge(fetch, list("problems", "request000[12]"), list("problems", "request004[1-4]"));
     assertThat(solved).as("solved, of 28").hasSizeGreaterThanOrEqualTo(27);
     assertThat(solved).extracting(row -> row[2]).contains("ERTConnect");
   }

@@ -53,7 +53,7 @@ final class Attempt {
 
   /** A path that cannot be proven went between two samples, so each new search samples closer. */
   private PlanResult solve(@Nullable Growth growth) throws Refusal {
-    var prepared = PreparedRequest.of(request, settings, resources.library(), random, deadline);
+    var prepared = PreparedRequest.of(request, settings, resources, random, deadline);
     Problem problem = prepared.problem();
     var searches =
         new Searches(prepared.fromRest(), settings, resources, prepared.poses(), random, growth);

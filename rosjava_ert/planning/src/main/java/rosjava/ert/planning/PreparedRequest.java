@@ -6,9 +6,9 @@ import java.util.SplittableRandom;
 import rosjava.ert.planning.collision.CollisionModel;
 import rosjava.ert.planning.collision.Filters;
 import rosjava.ert.planning.collision.Prover;
-import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.trajectory.RateLimits;
+import rosjava.ert.planning.trajectory.SplitProof;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 
 /**
@@ -29,7 +29,7 @@ record PreparedRequest(
   static PreparedRequest of(
       PlanRequest request,
       PlannerSettings settings,
-      ExperienceLibrary library,
+      Resources resources,
       SplittableRandom random,
       Deadline deadline)
       throws Refusal {
@@ -45,14 +45,20 @@ record PreparedRequest(
             : new PathLimits(request.scene().state(), space, request.path());
     TrajectoryProof proof =
         new TrajectoryProof(request.group(), prover, limits, path == null ? null : path.newProof())
-            .cancelledBy(deadline::isCancelled);
+            .cancelledBy(deadline::isCancelled)
+            .helpedBy(new SplitProof(model, prover, resources.work()));
     LeadIn leadIn =
         request.startsAtRest() ? LeadIn.atRest(start) : LeadIn.of(request, limits, proof);
     double[] origin = leadIn.origin();
     PlanRequest fromRest = leadIn.isAtRest() ? request : request.restingAt(origin);
     PoseGoals poses =
         new PoseGoals(
-            fromRest, space, library, settings.ert().experiences(), random, deadline::hasPassed);
+            fromRest,
+            space,
+            resources.library(),
+            settings.ert().experiences(),
+            random,
+            deadline::hasPassed);
     List<double[]> goals;
     try {
       goals = new Endpoints(fromRest, space, prover).goals(poses, random);

@@ -88,7 +88,9 @@ final class Searches {
             query -> new RrtConnect(query, ert),
             problem,
             () -> problem.newTests(tests.step()));
-    return race.run(first, raced ? second : null, stop);
+    boolean hurried = settings.effort() == EffortLevel.FIRST && !settings.isPaper();
+    return race.run(
+        first, raced ? second : null, hurried ? Race.Start.AT_ONCE : Race.Start.LATE, stop);
   }
 
   private static @Nullable List<double[]> direct(

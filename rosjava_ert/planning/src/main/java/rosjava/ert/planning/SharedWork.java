@@ -10,17 +10,21 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import rosjava.ert.planning.trajectory.SplitProof;
 
 /**
  * Shares numbered tasks between the caller's thread and one more. Each takes the next that is left,
  * so the caller never waits for a thread that has not begun. One caller at a time.
  */
-final class SharedWork implements AutoCloseable {
+final class SharedWork implements SplitProof.Threads, AutoCloseable {
   /** Its result must depend on its number alone, and not on who runs it. */
   interface Task<T> {
     /** The thread is 0 for the caller's and 1 for the other. */
     Optional<T> run(int number, int thread);
   }
+
+  /** The caller waits this long for the last task without sleeping, since waking takes time too. */
+  private static final long SPIN_NANOS = 200_000;
 
   private final @Nullable ExecutorService helper;
 
@@ -29,7 +33,7 @@ final class SharedWork implements AutoCloseable {
   }
 
   private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "ert-optimiser");
+    Thread thread = new Thread(task, "ert-helper");
     thread.setDaemon(true);
     return thread;
   }
@@ -42,6 +46,13 @@ final class SharedWork implements AutoCloseable {
     }
     batch.work(0);
     return batch.await();
+  }
+
+  @Override
+  public boolean allHold(int count, SplitProof.Test test) {
+    return run(count, (number, thread) -> Optional.of(number).filter(n -> test.holds(n, thread)))
+            .size()
+        == count;
   }
 
   /** Ends the second thread; the caller's then does all the work. */
@@ -80,11 +91,16 @@ final class SharedWork implements AutoCloseable {
     }
 
     List<T> await() {
+      long began = System.nanoTime();
       while (unfinished.get() > 0) {
-        LockSupport.park(this);
+        if (System.nanoTime() - began < SPIN_NANOS) {
+          Thread.onSpinWait();
+        } else {
+          LockSupport.park(this);
+        }
       }
       if (failure.get() != null) {
-        throw new IllegalStateException("the optimiser failed", failure.get());
+        throw new IllegalStateException("a shared task failed", failure.get());
       }
       List<T> found = new ArrayList<>();
       for (int i = 0; i < results.length(); i++) {

@@ -132,7 +132,11 @@ class MotionPlannerTest {
     solve(request(PLATE, ARM, goal(ARM, 0, -1.4, 0.5, 2, 0, 0, 1, 0)), PlannerSettings.DEFAULT);
     PlanRequest request = request(PLATE, ARM, goal(ARM, RIGHT));
     for (int seed = 0; seed < 5; seed++) {
-      PlannerSettings settings = PlannerSettings.DEFAULT.withLearn(false).withSeed(seed);
+      PlannerSettings settings =
+          PlannerSettings.DEFAULT
+              .withLearn(false)
+              .withSeed(seed)
+              .withEffort(seed < 3 ? EffortLevel.FIRST : EffortLevel.BALANCED);
       assertThat(solve(request, settings).trajectory())
           .isEqualTo(solve(request, settings.withThreads(1)).trajectory());
     }

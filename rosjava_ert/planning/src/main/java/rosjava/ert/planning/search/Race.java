@@ -11,17 +11,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs two searches against each other. The one that needs less work wins, where the second starts
- * {@link #HANDICAP} behind.
+ * some way behind.
  *
  * <p>Counting work instead of time makes the winner independent of how the threads were scheduled:
  * a search that finishes waits until its rival has done as much. One race at a time.
  */
 public final class Race implements AutoCloseable {
-  /** The work, in batches of samples, that the second search is behind. Most problems need less. */
-  private static final long HANDICAP = 200;
+  /** How the second search joins in. */
+  public enum Start {
+    /** Far behind, and at first on the same thread. Most problems then never need it. */
+    LATE(200, 400),
+    /** On its own thread at once, and behind only by what waking that thread takes. */
+    AT_ONCE(30, 0);
 
-  /** Up to this much work the two take turns, since waking a thread costs more than it gains. */
-  private static final long SIDE_BY_SIDE = 400;
+    /** The work, in batches of samples, that it is behind. */
+    private final long handicap;
+
+    /** Up to this much work the two take turns. */
+    private final long sideBySide;
+
+    Start(long handicap, long sideBySide) {
+      this.handicap = handicap;
+      this.sideBySide = sideBySide;
+    }
+  }
 
   /** The clock of a search that has given up: later than any finish, so no rival waits for it. */
   private static final long GAVE_UP = Long.MAX_VALUE;
@@ -50,10 +63,19 @@ public final class Race implements AutoCloseable {
     return work + steps / 4;
   }
 
+  /** A race that the second search joins late. */
+  public Optional<Win> run(
+      Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
+    return run(first, second, Start.LATE, stop);
+  }
+
   /** Empty if {@code stop}, which only the caller's thread asks, came first, or all gave up. */
   @SuppressWarnings("ThreadPriorityCheck") // The wait is brief, and the rival may need this core.
   public Optional<Win> run(
-      Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
+      Supplier<Entrant> first,
+      @Nullable Supplier<Entrant> second,
+      Start start,
+      BooleanSupplier stop) {
     if (stop.getAsBoolean()) {
       return Optional.empty();
     }
@@ -64,14 +86,14 @@ public final class Race implements AutoCloseable {
       }
       return Optional.ofNullable(own.win);
     }
-    Runner rival = new Runner(second, HANDICAP);
+    Runner rival = new Runner(second, start.handicap);
     boolean sideBySide = false;
     try {
       while (!own.beats(rival)
           && !rival.beats(own)
           && !bothOut(own, rival)
           && !stop.getAsBoolean()) {
-        sideBySide = sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
+        sideBySide = sideBySide || (own.clock >= start.sideBySide && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
         } else if (own.isRunning() && (sideBySide || own.clock <= rival.clock)) {

@@ -45,6 +45,14 @@ final class Spline implements Motion {
     }
   }
 
+  /** The same curve, for another thread. */
+  Spline(Spline shared) {
+    joints = shared.joints;
+    seconds = shared.seconds;
+    controls = shared.controls;
+    strays = shared.strays;
+  }
+
   /** The lines through at least two states. */
   static Spline straight(List<double[]> states) {
     List<Waypoint> points = new ArrayList<>();

@@ -42,6 +42,7 @@ public final class TrajectoryProof {
   private final @Nullable ConstraintProof constraints;
   private final RateLimits limits;
   private BooleanSupplier cancelled = () -> false;
+  private @Nullable SplitProof split;
 
   /** The prover and the limits must be those of this group. */
   public TrajectoryProof(Group group, Prover prover, RateLimits limits) {
@@ -67,6 +68,12 @@ public final class TrajectoryProof {
   /** Has proofs ask often whether to break off; that is then their fault. Returns this object. */
   public TrajectoryProof cancelledBy(BooleanSupplier value) {
     cancelled = value;
+    return this;
+  }
+
+  /** Has a second thread help, on the same collision model. Returns this object. */
+  public TrajectoryProof helpedBy(SplitProof value) {
+    split = value;
     return this;
   }
 
@@ -175,7 +182,7 @@ public final class TrajectoryProof {
     var motion = new Cancellable(spline, cancelled);
     try {
       Optional<Obstacle> contact =
-          prover == null
+          prover == null || (split != null && split.isClear(spline, cancelled))
               ? Optional.empty()
               : RestingLoad.findContact(prover, motion)
                   .map(c -> new Obstacle(c.describe(), c.parameter()));
