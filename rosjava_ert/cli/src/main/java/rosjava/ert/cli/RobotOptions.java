@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
+import rosjava.ert.node.setup.Configuration;
 import rosjava.ert.node.setup.MoveItConfig;
 import rosjava.ert.node.setup.PlanningParameters;
 import rosjava.ert.planning.description.JointLimits;
@@ -102,7 +103,8 @@ final class RobotOptions {
     if (!planning.padding(robot).equals(new PlanningParameters("", Map.of()).padding(robot))) {
       LOG.warn("the package's padding and scale count only in the node; here, the scene's do");
     }
-    return planning.applyTo(robot);
+    return Configuration.withSolverSettings(
+        planning.applyTo(robot), config.isPresent() ? config.get().kinematics() : Map.of());
   }
 
   private static Optional<TextSource> read(@Nullable Path file) {

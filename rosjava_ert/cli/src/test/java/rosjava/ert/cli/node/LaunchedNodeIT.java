@@ -98,6 +98,8 @@ class LaunchedNodeIT {
     "noetic, test_faults",
     "noetic, test_pick_and_place",
     "melodic, test_pick_and_place.RoundTripTest",
+    "noetic, test_sequences",
+    "melodic, test_sequences.BlendTest",
     "melodic, test_melodic"
   })
   void servesRospyClients(String distribution, String module) throws Exception {

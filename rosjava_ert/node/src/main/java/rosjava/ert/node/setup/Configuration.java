@@ -21,6 +21,7 @@ import rosjava.ert.node.fake.FakeControllers;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
+import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.graph.Names;
@@ -128,7 +129,29 @@ public final class Configuration {
       Object given = shared.given(planning.name() + "/joint_limits").orElse(Map.of());
       limits = limits.withDefaultsFor(joint -> at(given, joint).isEmpty());
     }
-    return planning.applyTo(load(urdf, srdf, limits, doubts));
+    RobotModel robot = planning.applyTo(load(urdf, srdf, limits, doubts));
+    Object solvers =
+        layOver(
+            packaged(MoveItConfig.KINEMATICS),
+            shared.given(description + "_kinematics").orElse(Map.of()));
+    // Older packages have these under the node, where they outrank the others.
+    Object own = layOver(packaged(MoveItConfig.NODE), shared.given(nodeName()).orElse(Map.of()));
+    return withSolverSettings(robot, layOver(solvers, own));
+  }
+
+  /** Takes what a {@code kinematics.yaml} says of each group. */
+  public static RobotModel withSolverSettings(RobotModel robot, Object kinematics) {
+    List<Group> groups = new ArrayList<>(robot.groups());
+    groups.replaceAll(
+        group ->
+            at(kinematics, group.name() + "/position_only_ik").equals(Optional.of(true))
+                ? group.withPositionOnly()
+                : group);
+    return robot.withGroups(groups);
+  }
+
+  private String nodeName() {
+    return Names.parent(parameters.resolve("~any"));
   }
 
   TextSource urdf() {
@@ -207,7 +230,7 @@ public final class Configuration {
     shareDescription(robot);
     // Whether the robot may move is never left to what an earlier start has shared.
     Object settings = ParameterValues.without(packaged(MoveItConfig.NODE), MANAGER, ALLOW);
-    share(Names.parent(parameters.resolve("~any")), settings);
+    share(nodeName(), settings);
   }
 
   /** C++ clients and rviz load all this from the parameter server themselves. */

@@ -60,10 +60,6 @@ final class IgnoredSettings {
               "use a request's max_velocity_scaling_factor"),
           new Rule("/moveit_sensor_manager", anyBut(""), "the robot does not look around"),
           new Rule(
-              GROUP + "position_only_ik",
-              anyBut("false"),
-              "an orientation that is asked for is kept to; ask for a position alone"),
-          new Rule(
               GROUP + "(joint_weights/.*|orientation_vs_position_weight|rotation_scale)",
               anyBut("1(\\.0*)?"),
               "the node's own solver weighs all alike"),

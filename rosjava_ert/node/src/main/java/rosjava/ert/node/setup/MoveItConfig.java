@@ -99,6 +99,11 @@ public final class MoveItConfig {
     return tree(PLANNING);
   }
 
+  /** What lies under {@code robot_description_kinematics}. */
+  public Map<?, ?> kinematics() {
+    return tree(KINEMATICS);
+  }
+
   /** Where its meshes are looked for. */
   public PackagePath packages() {
     return files.packages();

@@ -74,7 +74,7 @@ public final class Settings {
                                  | controller_connection_timeout )
           | [^/]+/( planner_configs | default_planner_config | projection_evaluator
                   | longest_valid_segment_fraction | kinematics_solver\\w* | enforce_\\w+
-                  | type | joints? | gains | constraints | \\w*_rate | stop_trajectory_duration )
+                  | position_only_ik | type | joints? | gains | constraints | \\w*_rate | stop_trajectory_duration )
           )(/.*)?""",
           Pattern.COMMENTS);
 

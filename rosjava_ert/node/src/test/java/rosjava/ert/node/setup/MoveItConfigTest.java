@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.messages.controller_manager_msgs.ControllerState;
 import rosjava.ert.messages.controller_manager_msgs.HardwareInterfaceResources;
 import rosjava.ert.messages.controller_manager_msgs.ListControllers;
+import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.sensor_msgs.PointCloud2;
 import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.execution.Controller;
@@ -67,7 +68,7 @@ class MoveItConfigTest {
     write(
         "tongs/config/cartesian_limits.yaml",
         "cartesian_limits: {max_trans_vel: 1, max_trans_acc: 2.25, max_trans_dec: -5, max_rot_vel: 1.57}");
-    write("tongs/config/kinematics.yaml", "arm: {kinematics_solver: kdl}");
+    write("tongs/config/kinematics.yaml", "arm: {kinematics_solver: kdl, position_only_ik: True}");
     write(
         "tongs/config/sensors_3d.yaml",
         "sensors: [{sensor_plugin: occupancy_map_monitor/PointCloudOctomapUpdater, point_cloud_topic: /points}]");
@@ -110,6 +111,7 @@ class MoveItConfigTest {
     assertThat(robot.cartesianLimits()).contains(new CartesianLimits(1, 2.25, 5, 1.57));
     assertThat(configuration.initialScene(robot).scene().padding().distances())
         .containsEntry("arm", 0.02);
+    assertThat(robot.group("arm").orElseThrow().positionOnly()).isTrue();
     assertThat(configuration.isFake()).isFalse();
     assertThat(configuration.warnings(robot)).isEmpty();
     List<Controller> controllers = configuration.controllers(robot).orElseThrow();
@@ -220,7 +222,7 @@ class MoveItConfigTest {
             MoveItScene.empty(robot),
             new JointStateMonitor(robot),
             new SceneMonitor.Followers(() -> false, scene -> {}));
-    var unused = new ActiveSensing(server).start(node, robot, scenes);
+    new ActiveSensing(server).start(node, robot, scenes).accept(JointState.DEFAULT);
     assertThatThrownBy(scenes::completeSnapshot).hasMessageContaining("first cloud on /points");
 
     server.set("~allow_active_sensing", false);

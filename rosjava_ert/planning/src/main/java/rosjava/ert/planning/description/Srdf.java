@@ -62,6 +62,7 @@ final class Srdf {
       throw robot.error("over the limit of " + MOST_GROUPS + " groups and end effectors");
     }
     virtualJoints = namesOf(robot, "virtual_joint");
+    urdf.virtualJoint().ifPresent(joint -> virtualJoints.add(joint.name()));
     for (XmlElement group : robot.children("group")) {
       if (groups.putIfAbsent(group.text("name"), group) != null) {
         group.warn("there is already a group named " + group.text("name") + "; the first counts");
@@ -81,7 +82,7 @@ final class Srdf {
                 srdf.endEffectors(groups),
                 srdf.allowedCollisions())
             .withNamedStates(srdf.namedStates());
-    return srdf.virtualJoint().map(robot::withVirtualJoint).orElse(robot);
+    return urdf.virtualJoint().or(srdf::virtualJoint).map(robot::withVirtualJoint).orElse(robot);
   }
 
   /** The first that joins a frame to the root link. */

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,6 +23,7 @@ import rosjava.ert.planning.model.AllowedCollisions;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.model.VirtualJoint;
 import rosjava.ert.planning.model.Visual;
 import rosjava.ert.text.TextSource;
 
@@ -70,8 +72,28 @@ final class Urdf {
   static RobotModel read(
       TextSource source, JointLimits limits, PackagePath packages, Consumer<String> warnings) {
     Urdf urdf = new Urdf(source, packages, warnings);
+    Optional<VirtualJoint> base = urdf.takeMobileBase();
     List<Link> tree = urdf.tree(new UrdfJoints(urdf.joints, limits, warnings));
-    return new RobotModel(urdf.robot.text("name"), tree, List.of(), AllowedCollisions.NONE);
+    var robot = new RobotModel(urdf.robot.text("name"), tree, List.of(), AllowedCollisions.NONE);
+    return base.map(robot::withVirtualJoint).orElse(robot);
+  }
+
+  /** A planar or floating joint that alone hangs the robot from an empty link is a virtual one. */
+  private Optional<VirtualJoint> takeMobileBase() {
+    String world = root();
+    List<XmlElement> below =
+        joints.values().stream().filter(joint -> linkAt(joint, "parent").equals(world)).toList();
+    if (below.size() != 1
+        || !below.get(0).text("type").matches("planar|floating")
+        || !requireNonNull(links.get(world)).children("collision").isEmpty()
+        || origin(below.get(0)).translation().length() > 0
+        || origin(below.get(0)).quaternion().w() < 1) {
+      return Optional.empty();
+    }
+    String name = below.get(0).text("name");
+    links.remove(world);
+    joints.remove(name);
+    return Optional.of(new VirtualJoint(name, world, true));
   }
 
   static Transform origin(XmlElement owner) {

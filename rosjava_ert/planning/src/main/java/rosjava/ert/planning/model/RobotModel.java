@@ -129,6 +129,11 @@ public final class RobotModel {
     return with(new Extras(extras.virtualJoint, List.copyOf(states), extras.cartesianLimits));
   }
 
+  /** The same robot, with groups that differ from its own in their settings alone. */
+  public RobotModel withGroups(List<Group> changed) {
+    return new RobotModel(name, links, changed, endEffectors, allowedCollisions, extras);
+  }
+
   public RobotModel withAllowedCollisions(AllowedCollisions matrix) {
     return new RobotModel(name, links, groups, endEffectors, matrix, extras);
   }

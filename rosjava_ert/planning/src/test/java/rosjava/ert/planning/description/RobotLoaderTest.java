@@ -237,6 +237,15 @@ class RobotLoaderTest {
   }
 
   @Test
+  void aFloatingJointFromAnEmptyRootIsAVirtualOne() {
+    String base =
+        "<link name='odom'/><joint name='drive' type='floating'><parent link='odom'/><child link='base'/></joint>";
+    RobotModel read = load(URDF.replace("</robot>", base + "</robot>"), SRDF, LIMITS);
+    assertThat(read.links()).isEqualTo(robot.links());
+    assertThat(read.planningFrame()).isEqualTo("odom");
+  }
+
+  @Test
   void readsJerkAndDecelerationAndPositionsWhateverTheirFlag() {
     String limits =
         "joint_limits: {luff: {has_position_limits: false, max_position: 0.5, max_acceleration: 2, max_deceleration: -3, max_jerk: 9}}";
