@@ -118,6 +118,8 @@ class TeachingTest(NodeTest):
                 times = [float(report[stage]) for stage in STAGES]
                 self.assertGreater(min(times), 0)
                 self.assertAlmostEqual(sum(times), float(report["total_ms"]), delta=0.01)
+                self.assertGreater(float(report["duration"]), 1)
+                self.assertGreater(float(report["clearance"]), 0.005)
         self.assert_logged("ERTConnect", "from 'middle shelf' backwards", "proof")
 
         # The same motion as rostopic saw it takes the demonstration's place under the running node.

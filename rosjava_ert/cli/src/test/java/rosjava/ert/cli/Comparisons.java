@@ -1,5 +1,4 @@
 package rosjava.ert.cli;
-import rosjava.ert.planning.EffortLevel;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.JointGoal;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.PlanRequest;
@@ -38,8 +38,9 @@ import rosjava.ert.planning.search.ErtSettings.Departure;
 final class Comparisons implements Callable<Integer> {
   private static final int ROUNDS = 3;
 
- /** Only the search is compared. */
- private static final PlannerSettings FIRST = PlannerSettings.DEFAULT.withEffort(EffortLevel.FIRST);
+  /** Only the search is compared. */
+  private static final PlannerSettings FIRST =
+      PlannerSettings.DEFAULT.withEffort(EffortLevel.FIRST);
 
   enum Topic {
     libraries,
@@ -78,8 +79,7 @@ final class Comparisons implements Callable<Integer> {
     robot = robotOptions.load();
     lessons = read(learn);
     measured = read(problems);
-    try (MotionPlanner planner =
-        new MotionPlanner(robot, ExperienceLibrary.inMemory(), FIRST)) {
+    try (MotionPlanner planner = new MotionPlanner(robot, ExperienceLibrary.inMemory(), FIRST)) {
       planner.warmUp(MotionPlanner.FULL_WARM_UP);
     }
     ExperienceLibrary library = learned(lessons.stream(), Integer.MAX_VALUE);

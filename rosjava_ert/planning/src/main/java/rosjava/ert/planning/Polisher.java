@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.experience.Experience;
@@ -175,14 +176,14 @@ final class Polisher {
     if (job == null) {
       return false;
     }
-    PlanRequest request = job.request.withSearch(job.request.planner(), LONGEST);
+    PlanRequest request = job.request.withSearch(job.request.planner(), Duration.ofDays(1));
     Optional<Polish> old = job.answer.flatMap(library::polishOf);
     Learning learning =
         new Learning() {
           @Override
           public boolean allowsRecall() {
             // An earlier job may have done this task already.
-            return job.answer.isEmpty() && job.draft.isEmpty();
+            return job.answer.isEmpty();
           }
 
           @Override
@@ -193,8 +194,24 @@ final class Polisher {
                 .ifPresent(better -> isNew(request, keep(request, motion, better, job.draft)));
           }
         };
-    new Attempt(request, job.settings.withEffort(EffortLevel.BEST), resources, learning, cancelled)
+    new Attempt(
+            request,
+            job.settings.withEffort(EffortLevel.BEST),
+            resources,
+            learning,
+            limited(cancelled))
         .run(null);
     return true;
+  }
+
+  /** The time for which {@code cancelled} blocks does not count against the job. */
+  private static BooleanSupplier limited(BooleanSupplier cancelled) {
+    var deadline = new AtomicLong(System.nanoTime() + LONGEST.toNanos());
+    return () -> {
+      long asked = System.nanoTime();
+      boolean stop = cancelled.getAsBoolean();
+      long now = System.nanoTime();
+      return stop || now - deadline.addAndGet(now - asked) > 0;
+    };
   }
 }

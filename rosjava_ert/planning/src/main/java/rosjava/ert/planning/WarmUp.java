@@ -42,6 +42,7 @@ final class WarmUp {
   private static final Duration TIMEOUT = Duration.ofMillis(4);
 
   private static final int OPTIMISED_EVERY = 5;
+  private static final int MOVING_EVERY = 17;
   private static final Duration OPTIMISER_TIMEOUT = Duration.ofMillis(40);
   private static final Duration PAUSE = Duration.ofMillis(20);
 
@@ -99,6 +100,9 @@ final class WarmUp {
                   ? problem.withSearch(problem.planner(), OPTIMISER_TIMEOUT)
                   : problem;
         }
+        if (i > USABLE_AFTER && i % MOVING_EVERY == 0) {
+          problem = problem.withStartVelocities(velocities(problem.group()));
+        }
         // Mostly on one thread, which leaves the JIT a core.
         new Attempt(
                 problem,
@@ -154,6 +158,12 @@ final class WarmUp {
     return index % 4 == 1
         ? request.withGoals(List.of(ConstraintSet.pose(tool, target, 1e-4, 1e-3)))
         : request;
+  }
+
+  private double[] velocities(Group group) {
+    return group.joints().stream()
+        .mapToDouble(joint -> joint.limits().velocity() * random.nextDouble(-0.5, 0.5))
+        .toArray();
   }
 
   private Scene withOtherJointsMoved(Scene scene, Group group) {
