@@ -81,12 +81,12 @@ final class Handling<S> implements Errand {
       context.planning().show(start, trajectories());
       String arm = job.request().motion().group().name();
       if (pursuit.moves() && !context.planning().names().resolve("", arm, plannerId).keepsShape()) {
+        double clearance = context.planning().clearance();
         blend =
-            ApproachBlend.find(
-                job.request(),
-                planned.stages(),
-                context.planning().clearance(),
-                pursuit::isInterrupted);
+            Planning.guarded(
+                () ->
+                    ApproachBlend.find(
+                        job.request(), planned.stages(), clearance, pursuit::isInterrupted));
       }
     }
     Outcome outcome = Outcome.of(result);

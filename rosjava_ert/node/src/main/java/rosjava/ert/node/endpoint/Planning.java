@@ -213,19 +213,27 @@ public final class Planning {
     }
   }
 
-  /** Even a bug in the planner must reach the client as one of MoveIt's codes. */
   private PlanResult solve(
       PlanRequest request,
       Optional<Trajectory> interrupted,
       String plannerId,
       BooleanSupplier cancelled,
       @Nullable Growth growth) {
+    return guarded(
+        () ->
+            planner.plan(
+                interrupted.map(request::withInterrupted).orElse(request),
+                configs.settings(request.group().name(), plannerId),
+                cancelled,
+                growth));
+  }
+
+  /** Even a bug in a planner must reach the client as one of MoveIt's codes. */
+  static <T> T guarded(Supplier<T> work) {
     try {
-      return planner.plan(
-          interrupted.map(request::withInterrupted).orElse(request),
-          configs.settings(request.group().name(), plannerId),
-          cancelled,
-          growth);
+      return work.get();
+    } catch (Refusal refusal) {
+      throw refusal;
     } catch (RuntimeException e) {
       LOG.error("the planner failed", e);
       throw new Refusal("the planner failed: " + e);

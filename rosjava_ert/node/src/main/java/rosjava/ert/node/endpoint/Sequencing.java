@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,26 +78,24 @@ final class Sequencing implements Errand {
     planned = Optional.empty();
     long began = System.nanoTime();
     halt.ifPresent(last -> resumeAfter(last, scene));
-    SequenceResult result =
-        context
-            .planning()
-            .decode(
-                scene,
-                () ->
-                    SequencePlanner.plan(
-                        scene.scene(),
-                        decode(scene, moves, cancelled),
-                        resumedAt,
-                        context.planning().clearance(),
-                        cancelled));
+    Planning planning = context.planning();
+    Supplier<SequenceResult> work =
+        () ->
+            SequencePlanner.plan(
+                scene.scene(),
+                decode(scene, moves, cancelled),
+                resumedAt,
+                planning.clearance(),
+                cancelled);
+    SequenceResult result = planning.decode(scene, () -> Planning.guarded(work));
     seconds = (System.nanoTime() - began) / 1e9;
     Outcome outcome = SequenceMessages.outcomeOf(result);
     if (result instanceof SequenceResult.Planned found) {
       planned = Optional.of(found);
       found.remarks().forEach(remark -> LOG.warn("sequence: {}", remark));
-      context.planning().show(RobotStates.toMessage(found.start()), trajectories());
+      planning.show(RobotStates.toMessage(found.start()), trajectories());
     }
-    context.planning().markers().show(episode(scene, outcome));
+    planning.markers().show(episode(scene, outcome));
     return outcome;
   }
 
