@@ -49,7 +49,7 @@ public final class KinematicsRequests {
     }
     ConstraintSet goal = ConstraintSet.NONE;
     for (int i = 0; i < poses.size(); i++) {
-      Transform frame = live.frameOrPlanningFrame(poses.get(i).header().frameId());
+      Transform frame = seed.frameOfLive(live, poses.get(i).header().frameId());
       Anchor target =
           Anchor.fixed(live.scene().robot(), frame.compose(pose("pose " + i, poses.get(i).pose())));
       Anchor link = solvedLink(links.isEmpty() ? "" : links.get(i), group, seed);
@@ -94,12 +94,13 @@ public final class KinematicsRequests {
   /** The poses of those names that are on the robot, by name. */
   public static List<Map.Entry<String, PoseStamped>> forward(
       GetPositionFK.Request request, MoveItScene live) {
-    Scene scene = PlanRequests.laidOver(live, "robot_state", request.robotState()).scene();
+    MoveItScene posed = PlanRequests.laidOver(live, "robot_state", request.robotState());
+    Scene scene = posed.scene();
     String frame =
         request.header().frameId().isEmpty()
             ? scene.robot().planningFrame()
             : request.header().frameId();
-    Transform frameFromBase = live.frame(frame).inverse();
+    Transform frameFromBase = posed.frameOfLive(live, frame).inverse();
     var header = request.header().withFrameId(frame);
     List<Map.Entry<String, PoseStamped>> poses = new ArrayList<>();
     for (String name : request.fkLinkNames()) {
@@ -121,7 +122,7 @@ public final class KinematicsRequests {
         frameId.equals(
             request.linkName().isEmpty() ? tool.link() : TransformTree.plain(request.linkName()));
     Transform frame =
-        relative ? tool.pose(start.scene().state()) : live.frameOrPlanningFrame(frameId);
+        relative ? tool.pose(start.scene().state()) : start.frameOfLive(live, frameId);
     List<Transform> waypoints = new ArrayList<>();
     for (Pose waypoint : request.waypoints()) {
       Transform pose = frame.compose(pose("waypoints[" + waypoints.size() + "]", waypoint));

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.messages.moveit_msgs.GetCartesianPath;
+import rosjava.ert.messages.moveit_msgs.GetPositionFK;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.PickupAction;
 import rosjava.ert.messages.moveit_msgs.PositionIKRequest;
@@ -32,6 +33,7 @@ import rosjava.ert.planning.manipulation.ManipulationRequest;
 import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.model.VirtualJoint;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** Requests as people type them, which MoveIt serves. */
@@ -137,6 +139,34 @@ class EverydayRequestsTest {
           .isInstanceOfSatisfying(
               Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(-17));
     }
+  }
+
+  @Test
+  void aBasePoseInAKinematicRequestCounts() {
+    MoveItScene live =
+        MoveItScene.empty(ROBOT.withVirtualJoint(new VirtualJoint("wheels", "odom", true)));
+    String driven =
+        "{multi_dof_joint_state: {joint_names: [wheels], transforms: [{translation: [1, 0, 0]}]}}";
+    String pose = "{position: [1.607, 0, 0]}";
+
+    var fk =
+        message(GetPositionFK.Request.class, "fk_link_names: [flange], robot_state: " + driven);
+    var ik =
+        message(
+            PositionIKRequest.class,
+            "group_name: arm, pose_stamped: {pose: %s}, robot_state: %s".formatted(pose, driven));
+    var line =
+        message(
+            GetCartesianPath.Request.class,
+            "group_name: arm, max_step: 0.01, waypoints: [%s], start_state: %s"
+                .formatted(pose, driven));
+
+    assertThat(KinematicsRequests.forward(fk, live).get(0).getValue().pose().position().x())
+        .isCloseTo(1.407, within(1e-9));
+    assertThat(KinematicsRequests.inverse(ik, live).solver().next(10).orElseThrow()[1])
+        .isCloseTo(0.2, within(1e-6));
+    assertThat(KinematicsRequests.cartesian(line, live).waypoints().get(0).translation().x())
+        .isCloseTo(0.607, within(1e-9));
   }
 
   @Test
