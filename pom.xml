@@ -22,6 +22,7 @@
     <module>rosjava_ert/ros</module>
     <module>rosjava_ert/generator</module>
     <module>rosjava_ert/messages</module>
+    <module>rosjava_ert/simulation</module>
     <module>rosjava_ert/node</module>
     <module>rosjava_ert/cli</module>
   </modules>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>rosjava.ert</groupId>
         <artifactId>ert-messages</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>rosjava.ert</groupId>
+        <artifactId>ert-simulation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ert-cli</artifactId>
-  <description>Commands, benchmarks and the simulated Fetch.</description>
+  <description>Commands, benchmarks and the demo.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -20,6 +20,10 @@
     <dependency>
       <groupId>rosjava.ert</groupId>
       <artifactId>ert-node</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-simulation</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -97,7 +101,7 @@
           <forceCreation>true</forceCreation>
           <archive>
             <manifest>
-              <mainClass>rosjava.ert.cli.Ert</mainClass>
+              <mainClass>rosjava.ert.cli.ErtCommand</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

@@ -28,5 +28,10 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-simulation</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

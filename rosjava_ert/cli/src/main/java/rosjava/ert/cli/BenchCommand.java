@@ -12,13 +12,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerId;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.Entry;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlannerId;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /** {@code ert bench}: learns from one set of problems, then measures another. */
 @Command(
@@ -96,12 +96,12 @@ final class BenchCommand implements Callable<Integer> {
     System.out.println(BenchSummary.of(results));
     System.out.println("Results: " + table);
     System.out.println("Report: " + report);
-    return Ert.DONE;
+    return ErtCommand.DONE;
   }
 
   private List<Problem> read(Path set, RobotModel robot) throws IOException {
     List<Problem> all = new ArrayList<>();
-    for (ProblemFiles files : Progress.over("Reading", ProblemFiles.find(set))) {
+    for (ProblemFiles files : ProgressDisplay.over("Reading", ProblemFiles.find(set))) {
       all.add(new Problem(files, plannerOptions.applyTo(files.read(robot))));
     }
     return all;
@@ -112,7 +112,7 @@ final class BenchCommand implements Callable<Integer> {
     try (planner) {
       warmUp(planner);
       int solved = 0;
-      for (Problem lesson : Progress.over("Learning", lessons)) {
+      for (Problem lesson : ProgressDisplay.over("Learning", lessons)) {
         solved += planner.plan(lesson.request, () -> false) instanceof PlanResult.Solved ? 1 : 0;
         planner.polish();
       }
@@ -125,7 +125,7 @@ final class BenchCommand implements Callable<Integer> {
     List<PlanResult> results = new ArrayList<>();
     try (planner) {
       warmUp(planner);
-      for (Problem problem : Progress.over("Measuring", set)) {
+      for (Problem problem : ProgressDisplay.over("Measuring", set)) {
         results.add(planner.plan(problem.request, () -> false));
       }
     }
@@ -143,6 +143,6 @@ final class BenchCommand implements Callable<Integer> {
 
   private void warmUp(MotionPlanner planner) {
     Duration warmUp = Duration.ofSeconds(warmUpSeconds);
-    Progress.during("Warming up", warmUp, () -> planner.warmUp(warmUp));
+    ProgressDisplay.during("Warming up", warmUp, () -> planner.warmUp(warmUp));
   }
 }

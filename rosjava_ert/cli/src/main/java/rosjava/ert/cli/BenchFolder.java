@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.text.Csv;
 
 /** What a benchmark leaves on disk: {@code results.csv} and a trajectory for each solved row. */

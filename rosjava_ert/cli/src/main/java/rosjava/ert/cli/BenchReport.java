@@ -11,8 +11,8 @@ import rosjava.ert.cli.report.HtmlReport;
 import rosjava.ert.cli.report.MotionFigures;
 import rosjava.ert.cli.report.OmplLog;
 import rosjava.ert.cli.report.Run;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlannerId;
 
 /** A benchmark's results for people and for OMPL's tools. */
 final class BenchReport {

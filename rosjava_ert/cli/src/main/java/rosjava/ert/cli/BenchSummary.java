@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import rosjava.ert.cli.report.Quantiles;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 
 /** The table that ends a benchmark. Times are over all problems, the rest over the solved ones. */
 final class BenchSummary {

@@ -72,8 +72,8 @@ final class DemoCommand implements Callable<Integer> {
   private int stock() throws InterruptedException, IOException {
     Path page = html == null ? usualPage() : html;
     Outputs.prepare("--html", page, List.of());
-    boolean done = Demo.run(Ert.root(), masterUri, page, spec.commandLine().getOut());
-    return done ? Ert.DONE : Ert.NO_PLAN;
+    boolean done = Demo.run(ErtCommand.root(), masterUri, page, spec.commandLine().getOut());
+    return done ? ErtCommand.DONE : ErtCommand.NO_PLAN;
   }
 
   /** A home that cannot be written to is no reason to refuse the demo. */
@@ -90,7 +90,7 @@ final class DemoCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--interactive writes no replay; leave out --html");
     }
     String usual = System.getenv().getOrDefault("ROS_MASTER_URI", "http://localhost:11311");
-    InteractiveDemo.run(Ert.root(), masterUri == null ? usual : masterUri);
-    return Ert.DONE;
+    InteractiveDemo.run(ErtCommand.root(), masterUri == null ? usual : masterUri);
+    return ErtCommand.DONE;
   }
 }

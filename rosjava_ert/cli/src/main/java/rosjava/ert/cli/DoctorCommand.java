@@ -86,9 +86,9 @@ final class DoctorCommand implements Callable<Integer> {
       ((Logger) LoggerFactory.getLogger(quiet)).setLevel(Level.ERROR);
     }
     PrintWriter out = spec.commandLine().getOut();
-    Checkup.run(target, Ert.root(), timeout, finding -> print(finding, out));
+    Checkup.run(target, ErtCommand.root(), timeout, finding -> print(finding, out));
     out.printf("%nFaults: %d. Warnings: %d.%n", faults, warnings);
-    return faults == 0 ? Ert.DONE : FAULTY;
+    return faults == 0 ? ErtCommand.DONE : FAULTY;
   }
 
   private void print(Finding finding, PrintWriter out) {

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.Entry;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /** Plans some of a benchmark's problems again with parts of its library, off the clock. */
 final class LearningCurve {
@@ -50,7 +50,7 @@ final class LearningCurve {
             .distinct()
             .boxed()
             .toList();
-    for (int size : Progress.over("Smaller libraries", sizes)) {
+    for (int size : ProgressDisplay.over("Smaller libraries", sizes)) {
       try (ExperienceLibrary library = ExperienceLibrary.inMemory();
           var planner = new MotionPlanner(robot, library, settings.withLearn(false))) {
         spread(entries, size).forEach(library::add);

@@ -1,7 +1,7 @@
 package rosjava.ert.cli;
 
 import java.util.Optional;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 
 /**
  * How the planner did on one problem of a benchmark.

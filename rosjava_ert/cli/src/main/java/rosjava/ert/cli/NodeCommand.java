@@ -8,8 +8,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import rosjava.ert.node.MoveGroup;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
 import rosjava.ert.ros.RosException;
@@ -43,7 +43,7 @@ final class NodeCommand implements Callable<Integer> {
       // The last step to be added, and so the first to run.
       node.onShutdown(() -> Watchdog.haltAfter(SHUTDOWN_PATIENCE));
       node.awaitShutdown();
-      return Ert.DONE;
+      return ErtCommand.DONE;
     } catch (RosException e) {
       // No master, or a parameter of the wrong type: the user's to mend, like any bad input.
       throw new IllegalArgumentException(e.getMessage(), e);
@@ -56,7 +56,8 @@ final class NodeCommand implements Callable<Integer> {
     node.onShutdown(library::close);
     try {
       MoveGroup.serve(
-          node, new MoveGroup.Options(Ert.root(), library, PlannerSettings.DEFAULT, result -> {}));
+          node,
+          new MoveGroup.Options(ErtCommand.root(), library, PlannerSettings.DEFAULT, result -> {}));
     } catch (RuntimeException e) {
       // A signal during start-up takes the node away under it, which is no fault.
       if (!node.isShutdown()) {

@@ -11,11 +11,11 @@ import picocli.CommandLine.Option;
 import rosjava.ert.cli.paper.Protocol;
 import rosjava.ert.cli.paper.Study;
 import rosjava.ert.cli.report.Table;
-import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /** {@code ert paper}: repeats the evaluation of the paper that ERTConnect comes from. */
 @Command(
@@ -75,10 +75,11 @@ final class PaperCommand implements Callable<Integer> {
     }
     RobotModel robot = robotOptions.load();
     Protocol protocol = new Protocol(preset != null, seed, budget, Integer.MAX_VALUE);
-    Table claims = new Study(robot, protocol, out, Progress::over).run(rounds, () -> warmUp(robot));
+    Table claims =
+        new Study(robot, protocol, out, ProgressDisplay::over).run(rounds, () -> warmUp(robot));
     System.out.println(claims.text());
     System.out.println("Report: " + out.resolve("report.html"));
-    return Ert.DONE;
+    return ErtCommand.DONE;
   }
 
   private int rounds() {
@@ -98,7 +99,7 @@ final class PaperCommand implements Callable<Integer> {
     PlannerSettings settings = PlannerSettings.DEFAULT.withThreads(1).withEffort(EffortLevel.FIRST);
     try (MotionPlanner planner = new MotionPlanner(robot, ExperienceLibrary.inMemory(), settings)) {
       Duration duration = Duration.ofSeconds(4);
-      Progress.during("Warming up", duration, () -> planner.warmUp(duration));
+      ProgressDisplay.during("Warming up", duration, () -> planner.warmUp(duration));
     }
   }
 }

@@ -11,14 +11,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import rosjava.ert.cli.replay.Replay;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.markers.Episode;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.markers.PlanView;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /** {@code ert plan}: one problem in, one trajectory out. */
 @Command(
@@ -83,7 +83,7 @@ final class PlanCommand implements Callable<Integer> {
     int code = report(problem, result, robot);
     if (html != null) {
       var replay = new Replay(robot);
-      replay.add(String.valueOf(request.getFileName()), Episode.of(world, problem, result, null));
+      replay.add(String.valueOf(request.getFileName()), PlanView.of(world, problem, result, null));
       replay.write(html);
     }
     return code;
@@ -101,12 +101,13 @@ final class PlanCommand implements Callable<Integer> {
           solved.winner(),
           solved.experience().map(used -> " from '" + used.label() + "'").orElse(""),
           1e3 * solved.clearanceIn(problem));
-      return Ert.DONE;
+      return ErtCommand.DONE;
     }
     PlanResult.Failed failed = (PlanResult.Failed) result;
     System.err.println("ert plan: " + failed.reason() + ": " + failed.message());
     return switch (failed.reason()) {
-      case GOAL_MALFORMED, START_OUT_OF_LIMITS, GOAL_OUT_OF_LIMITS, TOO_SLOW -> Ert.BAD_INPUT;
+      case GOAL_MALFORMED, START_OUT_OF_LIMITS, GOAL_OUT_OF_LIMITS, TOO_SLOW ->
+          ErtCommand.BAD_INPUT;
       case START_IN_COLLISION,
           GOAL_IN_COLLISION,
           GOAL_UNREACHABLE,
@@ -116,7 +117,7 @@ final class PlanCommand implements Callable<Integer> {
           GOAL_VIOLATES_PATH_CONSTRAINTS,
           TIMED_OUT,
           CANCELLED ->
-          Ert.NO_PLAN;
+          ErtCommand.NO_PLAN;
     };
   }
 }

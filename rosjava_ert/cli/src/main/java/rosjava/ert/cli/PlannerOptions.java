@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
-import rosjava.ert.planning.EffortLevel;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlannerId;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlannerId;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /** The options that say how to plan. */
 final class PlannerOptions {

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import rosjava.ert.messages.yaml.MessageYaml;
-import rosjava.ert.node.convert.MessageFiles;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.Trajectories;
-import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.node.convert.request.MessageFiles;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.text.TextSource;
 

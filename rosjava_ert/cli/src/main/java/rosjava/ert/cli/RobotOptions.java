@@ -71,14 +71,14 @@ final class RobotOptions {
                     MoveItConfig.read(
                         folder, MoveItConfig.words(moveItConfigArguments), urdf == null, packages));
     config.ifPresent(read -> read.warnings().forEach(LOG::warn));
-    TextSource ourSrdf = TextSource.read(Ert.root().resolve("config/fetch.srdf"));
+    TextSource ourSrdf = TextSource.read(ErtCommand.root().resolve("config/fetch.srdf"));
     Optional<TextSource> semantics = read(srdf).or(() -> config.flatMap(MoveItConfig::srdf));
     Optional<TextSource> given = read(urdf).or(() -> config.flatMap(MoveItConfig::urdf));
     if (given.isEmpty() && config.isPresent() && !isSameRobot(semantics.orElseThrow(), ourSrdf)) {
       throw new IllegalArgumentException(moveItConfig + " leads to no URDF; give it with --urdf");
     }
     TextSource description =
-        given.orElseGet(() -> TextSource.read(Ert.root().resolve("urdf/fetch.urdf")));
+        given.orElseGet(() -> TextSource.read(ErtCommand.root().resolve("urdf/fetch.urdf")));
     boolean fetch = isSameRobot(description, ourSrdf);
     if (semantics.isEmpty() && !fetch) {
       throw new IllegalArgumentException(
@@ -91,7 +91,7 @@ final class RobotOptions {
             "robot_description_planning", config.isPresent() ? config.get().planning() : Map.of());
     Path limitsFile =
         limits == null && fetch && config.isEmpty()
-            ? Ert.root().resolve("config/joint_limits.yaml")
+            ? ErtCommand.root().resolve("config/joint_limits.yaml")
             : limits;
     RobotModel robot =
         RobotLoader.load(

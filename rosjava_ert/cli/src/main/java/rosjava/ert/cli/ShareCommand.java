@@ -30,11 +30,11 @@ final class ShareCommand implements Callable<Integer> {
     String name = "ert_share_" + ProcessHandle.current().pid();
     try (Node node =
         Node.start(NodeConfiguration.parse(name, List.of(), System.getenv()), Duration.ZERO)) {
-      MoveGroup.shareDefaults(node.parameters(), Ert.root());
+      MoveGroup.shareDefaults(node.parameters(), ErtCommand.root());
     } catch (RosException | IllegalArgumentException e) {
       // The launch may yet start a master or mend a parameter. If not, the node will say so.
       LOG.debug("leaving the defaults to the node: {}", e.getMessage());
     }
-    return Ert.DONE;
+    return ErtCommand.DONE;
   }
 }

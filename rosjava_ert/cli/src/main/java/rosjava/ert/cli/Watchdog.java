@@ -18,7 +18,7 @@ final class Watchdog {
         () ->
             LoggerFactory.getLogger(Watchdog.class)
                 .error("shutting down is stuck; ending the process"));
-    after(patience.plus(TO_LOG), () -> Runtime.getRuntime().halt(Ert.BROKEN));
+    after(patience.plus(TO_LOG), () -> Runtime.getRuntime().halt(ErtCommand.BROKEN));
   }
 
   private static void after(Duration delay, Runnable task) {

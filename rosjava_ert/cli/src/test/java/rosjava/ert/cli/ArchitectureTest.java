@@ -2,13 +2,18 @@ package rosjava.ert.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +30,9 @@ class ArchitectureTest {
   void modulesUseOnlyThoseBelowThem() {
     var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String module :
-        new String[] {"kernels", "text", "planning", "ros", "messages", "node", "cli"}) {
+        new String[] {
+          "kernels", "text", "planning", "ros", "messages", "simulation", "node", "cli"
+        }) {
       modules = modules.layer(module).definedBy("rosjava.ert." + module + "..");
     }
     modules
@@ -33,17 +40,73 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("node")
         .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("simulation")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("messages")
-        .mayOnlyBeAccessedByLayers("node", "cli")
+        .mayOnlyBeAccessedByLayers("simulation", "node", "cli")
         .whereLayer("ros")
-        .mayOnlyBeAccessedByLayers("messages", "node", "cli")
+        .mayOnlyBeAccessedByLayers("messages", "simulation", "node", "cli")
         .whereLayer("planning")
-        .mayOnlyBeAccessedByLayers("node", "cli")
+        .mayOnlyBeAccessedByLayers("simulation", "node", "cli")
         .whereLayer("text")
         .mayOnlyBeAccessedByLayers("planning", "messages", "node", "cli")
         .whereLayer("kernels")
         .mayOnlyBeAccessedByLayers("planning", "node", "cli")
         .check(PRODUCT);
+  }
+
+  /** Each room uses only those before it, and none is missing from the list. */
+  @ParameterizedTest
+  @CsvSource({
+    "planning, geometry model kinematics scene description collision.exact collision.proof collision.filter occupancy constraint trajectory threads experience settings problem preparation search search.rivals search.race optimise blend cartesian sequence manipulation study",
+    "node, convert convert.scene convert.trajectory convert.request convert.manipulation monitor sensing markers execution fake goal endpoint diagnostics setup"
+  })
+  void aRequestPassesThroughTheRoomsOnce(String module, String order) {
+    String root = "rosjava.ert." + module;
+    List<String> rooms = new ArrayList<>();
+    Arrays.stream(order.split(" ")).forEach(room -> rooms.add(root + "." + room));
+    rooms.add(root);
+    classes()
+        .that()
+        .resideInAPackage(root + "..")
+        .should()
+        .resideInAnyPackage(rooms.toArray(String[]::new))
+        .check(PRODUCT);
+    for (int i = 0; i + 1 < rooms.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(rooms.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(rooms.subList(i + 1, rooms.size()).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theProofUsesNothingOfTheFilter() {
+    noClasses()
+        .that()
+        .resideInAPackage("..collision.proof")
+        .or()
+        .haveNameMatching(".*\\.(TrajectoryProof|ConstraintProof|CommandProof|LimitCheck)")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAPackage("..collision.filter")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass()
+                            && !type.getName().matches(".*(_msgs|_srvs|\\.msg)\\..*"))
+                .map(type -> type.getSimpleName())
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.messages.yaml.MessageYaml;
-import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.trajectory.Trajectory;
 

@@ -19,16 +19,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import rosjava.ert.planning.EffortLevel;
-import rosjava.ert.planning.JointGoal;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.search.ErtSettings;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /**
  * The comparisons in docs/performance.md that {@code bench} cannot make. The variants take turns,

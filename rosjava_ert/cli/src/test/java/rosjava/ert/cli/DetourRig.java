@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
 import rosjava.ert.messages.moveit_msgs.ApplyPlanningScene;
 import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
@@ -16,17 +15,18 @@ import rosjava.ert.messages.moveit_msgs.MoveGroupAction;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.node.MoveGroup;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
 import rosjava.ert.ros.ServiceClient;
 import rosjava.ert.ros.action.ActionClient;
-import rosjava.ert.ros.action.Envelope;
+import rosjava.ert.ros.action.ActionMessage;
 import rosjava.ert.ros.master.Master;
+import rosjava.ert.simulation.SimulatedFetch;
 
 /**
  * A master, the node with the official Fetch and an empty library, a simulated robot and a client.
@@ -73,12 +73,12 @@ final class DetourRig implements AutoCloseable {
         });
     client.newSubscriber(
         SimulatedFetch.actionOf("arm_with_torso") + "/goal",
-        Envelope.goalType(FollowJointTrajectoryAction.TYPE),
+        ActionMessage.goalType(FollowJointTrajectoryAction.TYPE),
         goal -> controllerGoals.add(now()));
     MoveGroup.serve(
         start("move_group"),
         new MoveGroup.Options(
-            Ert.root(), library, PlannerSettings.DEFAULT.withLearn(false), plans::add));
+            ErtCommand.root(), library, PlannerSettings.DEFAULT.withLearn(false), plans::add));
     mover = new ActionClient<>(client, "move_group", MoveGroupAction.TYPE);
     planner = client.newServiceClient("plan_kinematic_path", GetMotionPlan.TYPE);
     scenes = client.newServiceClient("apply_planning_scene", ApplyPlanningScene.TYPE);

@@ -22,17 +22,17 @@ import rosjava.ert.messages.moveit_msgs.PlanningOptions;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
 import rosjava.ert.messages.yaml.MessageYaml;
-import rosjava.ert.node.convert.MessageFiles;
-import rosjava.ert.node.convert.Poses;
-import rosjava.ert.node.convert.RobotStates;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.node.convert.request.MessageFiles;
+import rosjava.ert.node.convert.scene.RobotStates;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 import rosjava.ert.planning.trajectory.Braking;
@@ -256,9 +256,9 @@ final class DetourRun {
 
   private CollisionObject box(Transform place) {
     return CollisionObject.DEFAULT
-        .withHeader(Poses.header(scene.robot().planningFrame()))
+        .withHeader(PoseMessages.header(scene.robot().planningFrame()))
         .withId("box that appears")
         .withPrimitives(List.of(new SolidPrimitive(SolidPrimitive.BOX, List.of(SIDE, SIDE, SIDE))))
-        .withPrimitivePoses(List.of(Poses.toPose(place)));
+        .withPrimitivePoses(List.of(PoseMessages.toPose(place)));
   }
 }

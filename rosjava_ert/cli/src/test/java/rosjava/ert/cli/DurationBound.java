@@ -3,9 +3,9 @@ package rosjava.ert.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 

@@ -88,7 +88,7 @@ class FetchDescriptionIT {
 
   @Test
   void weCheckAndWarnOfThePairsThatTheStockSrdfMisses() {
-    TextSource srdf = TextSource.read(Ert.root().resolve("config/fetch.srdf"));
+    TextSource srdf = TextSource.read(ErtCommand.root().resolve("config/fetch.srdf"));
     assertThat(RobotLoader.warnOfUncheckedPairs(official, srdf))
         .contains(
             new Pair("base_link", "upperarm_roll_link"),

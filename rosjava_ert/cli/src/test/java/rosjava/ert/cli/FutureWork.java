@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import rosjava.ert.cli.report.Table;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlannerId;
-import rosjava.ert.planning.Trial;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.JointSpace;
-import rosjava.ert.planning.search.ErtSettings;
-import rosjava.ert.planning.search.ErtSettings.Departure;
-import rosjava.ert.planning.search.Roadmap;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlannerId;
+import rosjava.ert.planning.search.rivals.Roadmap;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
+import rosjava.ert.planning.study.SearchTrial;
 
 /**
  * Measures the ideas in section VI of the paper, for docs/paper.md: ERTConnect alone, in collision
@@ -45,10 +45,11 @@ final class FutureWork {
                 Departure.SEVERAL_EXPERIENCES,
                 Departure.BEST_FIT,
                 Departure.TASK_SPACE_MORPH));
-    var memory = new Trial.Memory(library, new Roadmap(new JointSpace(requests.get(0).group())));
-    List<Trial> trials = requests.stream().map(Trial::new).toList();
+    var memory =
+        new SearchTrial.Memory(library, new Roadmap(new JointSpace(requests.get(0).group())));
+    List<SearchTrial> trials = requests.stream().map(SearchTrial::new).toList();
     for (int run = -UNCOUNTED_SEEDS * trials.size(); run < SEEDS * trials.size(); run++) {
-      Trial trial = trials.get(Math.floorMod(run, trials.size()));
+      SearchTrial trial = trials.get(Math.floorMod(run, trials.size()));
       for (int turn = 0; turn < variants.size(); turn++) {
         // The first to meet a problem finds the caches cold.
         Variant variant = variants.get(Math.floorMod(turn + run / trials.size(), variants.size()));

@@ -16,7 +16,8 @@ class HelpTest {
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|'[^']*'|\\S+");
 
   static Stream<String> commands() {
-    return withDescendants(Ert.commandLine()).map(each -> each.getCommandSpec().qualifiedName());
+    return withDescendants(ErtCommand.commandLine())
+        .map(each -> each.getCommandSpec().qualifiedName());
   }
 
   private static Stream<CommandLine> withDescendants(CommandLine command) {
@@ -40,9 +41,10 @@ class HelpTest {
   @MethodSource("commands")
   void showsExamplesThatParse(String name) {
     var out = new StringWriter();
-    int code = Ert.commandLine().setOut(new PrintWriter(out)).execute(arguments(name + " --help"));
+    int code =
+        ErtCommand.commandLine().setOut(new PrintWriter(out)).execute(arguments(name + " --help"));
 
-    assertThat(code).isEqualTo(Ert.DONE);
+    assertThat(code).isEqualTo(ErtCommand.DONE);
     List<String> examples =
         out.toString()
             .lines()
@@ -50,14 +52,14 @@ class HelpTest {
             .filter(line -> line.startsWith("  ert "))
             .toList();
     assertThat(examples).as("the examples in:%n%s", out).anyMatch(line -> line.contains(name));
-    examples.forEach(line -> Ert.commandLine().parseArgs(arguments(line)));
+    examples.forEach(line -> ErtCommand.commandLine().parseArgs(arguments(line)));
   }
 
   @ParameterizedTest
   @MethodSource("commands")
   void describesItselfAndEachArgument(String name) {
     var spec =
-        withDescendants(Ert.commandLine())
+        withDescendants(ErtCommand.commandLine())
             .map(CommandLine::getCommandSpec)
             .filter(each -> each.qualifiedName().equals(name))
             .findFirst()

@@ -14,8 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rosjava.ert.planning.ConstraintSet;
-import rosjava.ert.planning.InverseKinematics;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.geometry.Quaternion;
@@ -23,6 +21,8 @@ import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.preparation.InverseKinematics;
+import rosjava.ert.planning.problem.ConstraintSet;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.ros.testing.Prerequisites;
 
@@ -32,7 +32,8 @@ import rosjava.ert.ros.testing.Prerequisites;
  */
 class KdlIT {
   private static final String PYTHON = "/usr/bin/python3";
-  private static final Path PEERS = Ert.root().resolve("rosjava_ert/cli/src/test/python/kdl");
+  private static final Path PEERS =
+      ErtCommand.root().resolve("rosjava_ert/cli/src/test/python/kdl");
   private static final int POSES = Integer.getInteger("ert.poses", 500);
 
   @TempDir Path folder;

@@ -65,7 +65,10 @@ class LibraryCommandTest {
             .flatMap(part -> part.map(String::valueOf))
             .toArray(String[]::new);
     int code =
-        Ert.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(words);
+        ErtCommand.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(words);
     return new Run(code, out.toString(), err.toString());
   }
 

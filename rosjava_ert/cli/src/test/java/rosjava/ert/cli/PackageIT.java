@@ -23,7 +23,8 @@ class PackageIT {
   @BeforeAll
   static void buildAndUnpack() throws Exception {
     Prerequisites.requireProgram("dpkg-deb");
-    List<String> files = run(Ert.root().resolve("scripts/package"), "my releases").lines().toList();
+    List<String> files =
+        run(ErtCommand.root().resolve("scripts/package"), "my releases").lines().toList();
     assertThat(files).hasSize(2);
     deb = files.get(1);
     Path place = Files.createDirectory(folder.resolve("my tools"));

@@ -50,7 +50,8 @@ class PaperIT {
 
   private static List<String[]> study(String name, int repetitions) throws IOException {
     Protocol protocol = new Protocol(false, 1, 5000, TASKS);
-    new Study(robot, protocol, folder.resolve(name), Progress::over).run(repetitions, () -> {});
+    new Study(robot, protocol, folder.resolve(name), ProgressDisplay::over)
+        .run(repetitions, () -> {});
     return rowsIn(name);
   }
 
@@ -149,7 +150,7 @@ class PaperIT {
                 "--timeout=120",
                 "--out=" + folder.resolve(name)));
     arguments.addAll(List.of(options));
-    assertThat(Ert.commandLine().execute(arguments.toArray(String[]::new))).isZero();
+    assertThat(ErtCommand.commandLine().execute(arguments.toArray(String[]::new))).isZero();
   }
 
   private static void assertSound(List<String> pairs) throws Exception {

@@ -18,8 +18,8 @@ class ProgressIT {
     private Work() {}
 
     public static void main(String[] args) {
-      Progress.during("Waiting", Duration.ofSeconds(7), () -> System.out.print("a"));
-      Progress.over("Counting", List.of("b", "c")).forEach(System.out::print);
+      ProgressDisplay.during("Waiting", Duration.ofSeconds(7), () -> System.out.print("a"));
+      ProgressDisplay.over("Counting", List.of("b", "c")).forEach(System.out::print);
     }
   }
 

@@ -33,7 +33,7 @@ class PublicApiTest {
     assertThat(found)
         .noneMatch(line -> line.contains("rosjava."))
         .containsExactlyInAnyOrderElementsOf(
-            Files.readAllLines(Ert.root().resolve("rosjava_ert/planning/public-api.txt")));
+            Files.readAllLines(ErtCommand.root().resolve("rosjava_ert/planning/public-api.txt")));
   }
 
   private static Stream<String> signatures(Class<?> type) {
@@ -53,7 +53,7 @@ class PublicApiTest {
   @ValueSource(strings = {"planning", "kernels", "text"})
   void everyOtherPackageThatADependentSeesSaysThatItIsInternal(String module) throws IOException {
     Path sources =
-        Ert.root().resolve("rosjava_ert/" + module + "/src/main/java/rosjava/ert/" + module);
+        ErtCommand.root().resolve("rosjava_ert/" + module + "/src/main/java/rosjava/ert/" + module);
     try (Stream<Path> paths = Files.walk(sources)) {
       assertThat(paths.filter(Files::isDirectory))
           .allSatisfy(

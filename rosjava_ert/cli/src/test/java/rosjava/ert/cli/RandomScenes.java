@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import rosjava.ert.messages.yaml.MessageYaml;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /**
  * {@code scripts/measure random-scenes FOLDER PLANS [SEED]}: plans {@link RandomProblem}s on the

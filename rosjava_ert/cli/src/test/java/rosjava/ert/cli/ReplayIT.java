@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 import rosjava.ert.cli.replay.Replay;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.markers.Episode;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.markers.PlanView;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.testing.Prerequisites;
 
 /** The HTML replay, in a real browser. */
@@ -66,11 +66,11 @@ class ReplayIT {
         Files.writeString(scratch.resolve("request.yaml"), request));
   }
 
-  private Episode plan(MotionPlanner planner, RobotModel robot, ProblemFiles files)
+  private PlanView plan(MotionPlanner planner, RobotModel robot, ProblemFiles files)
       throws IOException {
     MoveItScene scene = files.readScene(robot);
     PlanRequest request = files.readRequest(scene);
-    return Episode.of(scene, request, planner.plan(request, () -> false), null);
+    return PlanView.of(scene, request, planner.plan(request, () -> false), null);
   }
 
   @Test
@@ -109,7 +109,7 @@ class ReplayIT {
   @Test
   void planWritesAPageForAFailureToo() throws Exception {
     problem(-0.8, 0);
-    planWithHtml("pages/why.html").exitedWith(Ert.NO_PLAN);
+    planWithHtml("pages/why.html").exitedWith(ErtCommand.NO_PLAN);
     assertThat(scratch.resolve("pages/why.html")).content().contains("\"ns\":\"contacts\"");
     assertThat(scratch.resolve("plan.yaml")).doesNotExist();
   }
@@ -117,8 +117,10 @@ class ReplayIT {
   @Test
   void thePageReplacesNoOtherFileOfTheCommand() throws Exception {
     problem(-0.8, 0.8);
-    assertThat(planWithHtml("scene.yaml").exitedWith(Ert.BAD_INPUT).err()).contains("is an input");
-    assertThat(planWithHtml("./plan.yaml").exitedWith(Ert.BAD_INPUT).err()).contains("also --out");
+    assertThat(planWithHtml("scene.yaml").exitedWith(ErtCommand.BAD_INPUT).err())
+        .contains("is an input");
+    assertThat(planWithHtml("./plan.yaml").exitedWith(ErtCommand.BAD_INPUT).err())
+        .contains("also --out");
   }
 
   private Run planWithHtml(String page) throws Exception {
@@ -128,7 +130,8 @@ class ReplayIT {
 
   /** Loads the page with the probe at its end, in a browser that can reach no host. */
   private Map<String, Object> probe(Path page) throws Exception {
-    String probe = Files.readString(Ert.root().resolve("rosjava_ert/cli/src/test/js/probe.js"));
+    String probe =
+        Files.readString(ErtCommand.root().resolve("rosjava_ert/cli/src/test/js/probe.js"));
     Files.writeString(page, Files.readString(page) + "<script>" + probe + "</script>");
     var browser =
         new ProcessBuilder(

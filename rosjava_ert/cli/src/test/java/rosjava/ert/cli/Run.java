@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A program that a test has run to its end. */
 record Run(int exitCode, String out, String err) {
-  static final Path SCRIPT = Ert.root().resolve("scripts/ert");
+  static final Path SCRIPT = ErtCommand.root().resolve("scripts/ert");
 
   private static final long PATIENCE_SECONDS = 300;
 

@@ -32,7 +32,7 @@ class WatchdogTest {
             .start();
     try {
       assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
-      assertThat(process.exitValue()).isEqualTo(Ert.BROKEN);
+      assertThat(process.exitValue()).isEqualTo(ErtCommand.BROKEN);
     } finally {
       process.destroyForcibly();
     }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
-import rosjava.ert.ros.action.Envelope;
+import rosjava.ert.ros.action.ActionMessage;
 import rosjava.ert.ros.message.ActionType;
 import rosjava.ert.ros.message.Layout;
 import rosjava.ert.ros.message.MessageType;
@@ -59,9 +59,9 @@ class ChecksumsIT {
   /** The message that is a whole action never travels, so it is put together here. */
   private static String wrapperMd5(ActionType<?, ?, ?> action, String part, String distribution)
       throws Exception {
-    String goal = md5(Envelope.goalType(action), distribution);
-    String result = md5(Envelope.resultType(action), distribution);
-    String feedback = md5(Envelope.feedbackType(action), distribution);
+    String goal = md5(ActionMessage.goalType(action), distribution);
+    String result = md5(ActionMessage.resultType(action), distribution);
+    String feedback = md5(ActionMessage.feedbackType(action), distribution);
     String whole =
         goal + " action_goal\n" + result + " action_result\n" + feedback + " action_feedback";
     return switch (part) {

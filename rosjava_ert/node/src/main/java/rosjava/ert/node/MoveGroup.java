@@ -11,13 +11,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
-import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.diagnostics.Diagnostics;
 import rosjava.ert.node.diagnostics.Latencies;
 import rosjava.ert.node.endpoint.ApplySceneService;
 import rosjava.ert.node.endpoint.CartesianService;
 import rosjava.ert.node.endpoint.ClearOctomapService;
-import rosjava.ert.node.endpoint.Context;
 import rosjava.ert.node.endpoint.ExecuteAction;
 import rosjava.ert.node.endpoint.ExecutionEvents;
 import rosjava.ert.node.endpoint.FkService;
@@ -29,8 +28,6 @@ import rosjava.ert.node.endpoint.PickupEndpoint;
 import rosjava.ert.node.endpoint.PlaceEndpoint;
 import rosjava.ert.node.endpoint.PlanService;
 import rosjava.ert.node.endpoint.PlannerServices;
-import rosjava.ert.node.endpoint.Planning;
-import rosjava.ert.node.endpoint.Rehearsal;
 import rosjava.ert.node.endpoint.SceneTopics;
 import rosjava.ert.node.endpoint.SequenceAction;
 import rosjava.ert.node.endpoint.SequenceService;
@@ -41,17 +38,20 @@ import rosjava.ert.node.execution.ExecutionSettings;
 import rosjava.ert.node.execution.RosControl;
 import rosjava.ert.node.execution.TrajectoryExecutor;
 import rosjava.ert.node.fake.FakeControllers;
+import rosjava.ert.node.goal.MoveGroupContext;
+import rosjava.ert.node.goal.NodePlanner;
 import rosjava.ert.node.markers.Markers;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.node.sensing.ActiveSensing;
+import rosjava.ert.node.setup.CodecWarmUp;
 import rosjava.ert.node.setup.Configuration;
-import rosjava.ert.planning.EffortLevel;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ParameterTree;
 import rosjava.ert.ros.Publisher;
@@ -126,19 +126,19 @@ public final class MoveGroup {
     var markers = new Markers(node, scenes);
     var latencies = new Latencies();
     var context =
-        new Context(
+        new MoveGroupContext(
             node,
             robot,
             scenes,
             node.newOrderedExecutor("scene"),
-            new Planning(
+            new NodePlanner(
                 node, robot, planner, joints, latencies.andThen(options.listener()), markers),
             new TrajectoryExecutor(node, execution, scenes, joints));
     new SceneTopics(context).subscribe();
     new ExecutionEvents(context).subscribe();
 
     // Clients take a service's presence for readiness, so the slow part comes first.
-    Rehearsal.run(scenes.snapshot());
+    CodecWarmUp.run(scenes.snapshot());
     planner.awaitUsable();
     new GetSceneService(context).advertise();
     new ApplySceneService(context).advertise();

@@ -2,8 +2,8 @@ package rosjava.ert.api;
 
 import java.util.List;
 import java.util.Locale;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /**

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /**
  * Plans proven motions for one robot, and learns from each. Any thread may use it; plans take

@@ -9,8 +9,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.search.ErtSettings;
-import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.search.TreeRecord;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.PlannerSettings;
+import rosjava.ert.planning.threads.FifoLock;
 
 /**
  * Plans motions for one robot, and returns only trajectories that are proven. The same request,
@@ -32,7 +36,7 @@ public final class MotionPlanner implements AutoCloseable {
   private final Resources resources;
   private final Polisher polisher;
   private final Thread idler = new Thread(this::polishWhileIdle, "ert-polisher");
-  private final Turns turns = new Turns();
+  private final FifoLock turns = new FifoLock();
   private final Thread warmer = new Thread(this::warmUpFully, "ert-warm-up");
   private final CompletableFuture<Boolean> usable = new CompletableFuture<>();
 
@@ -144,7 +148,10 @@ public final class MotionPlanner implements AutoCloseable {
 
   /** The same, with the search trees noted in {@code growth} unless that is null. */
   public PlanResult plan(
-      PlanRequest request, ErtSettings ert, BooleanSupplier cancelled, @Nullable Growth growth) {
+      PlanRequest request,
+      ErtSettings ert,
+      BooleanSupplier cancelled,
+      @Nullable TreeRecord growth) {
     return planWith(request, settings.withErt(ert), cancelled, growth);
   }
 
@@ -153,13 +160,14 @@ public final class MotionPlanner implements AutoCloseable {
       PlanRequest request,
       PlannerSettings own,
       BooleanSupplier cancelled,
-      @Nullable Growth growth) {
+      @Nullable TreeRecord growth) {
     try {
       return turns.await(cancelled)
           ? PlannerDispatch.plan(
               request,
               free ->
-                  new Attempt(free, own, resources, polisher.learningFrom(free, own), cancelled)
+                  new PlanningPipeline(
+                          free, own, resources, polisher.learningFrom(free, own), cancelled)
                       .run(growth),
               own.clearance(),
               cancelled)

@@ -2,6 +2,10 @@ package rosjava.ert.planning;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import rosjava.ert.planning.cartesian.FixedPathPlanner;
+import rosjava.ert.planning.cartesian.LiftOff;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 
 /** Hands each request to the planner that serves its kind. */
 final class PlannerDispatch {

@@ -17,6 +17,9 @@ import rosjava.ert.planning.experience.Polish;
 import rosjava.ert.planning.experience.Smoothing;
 import rosjava.ert.planning.geometry.Voxels;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 
@@ -194,7 +197,7 @@ final class Polisher {
                 .ifPresent(better -> isNew(request, keep(request, motion, better, job.draft)));
           }
         };
-    new Attempt(
+    new PlanningPipeline(
             request,
             job.settings.withEffort(EffortLevel.BEST),
             resources,

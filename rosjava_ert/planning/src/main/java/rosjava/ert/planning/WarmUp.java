@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Filters;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.filter.Filters;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.constraint.OrientationRange;
 import rosjava.ert.planning.constraint.PositionRegion;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -25,8 +25,14 @@ import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.ConstraintSet;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlannerId;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 
 /**
  * Solves random problems so that the JIT compiles the planner. Their obstacles crowd the hand at
@@ -104,7 +110,7 @@ final class WarmUp {
           problem = problem.withStartVelocities(velocities(problem.group()));
         }
         // Mostly on one thread, which leaves the JIT a core.
-        new Attempt(
+        new PlanningPipeline(
                 problem,
                 varied,
                 i % 7 == 0 ? both : alone,

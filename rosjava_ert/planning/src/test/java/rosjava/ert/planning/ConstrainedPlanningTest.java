@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.constraint.OrientationRange;
 import rosjava.ert.planning.constraint.OrientationRange.Parameterization;
 import rosjava.ert.planning.constraint.PositionRegion;
@@ -28,7 +27,16 @@ import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.problem.ConstraintSet;
+import rosjava.ert.planning.problem.Goal;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlanResult.Reason;
+import rosjava.ert.planning.problem.PlannerId;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 import rosjava.ert.planning.trajectory.Waypoint;
@@ -124,7 +132,7 @@ class ConstrainedPlanningTest {
           new PlanRequest(WALL, ARM, List.of(POSE), path, id, Duration.ofMinutes(1), 1, 1);
       PlannerSettings settings = PlannerSettings.DEFAULT.withScratch(false);
       Trajectory trajectory = solve(request, settings);
-      InverseKinematicsTest.assertSamePose(poseAt(trajectory.last().positions()), TARGET, 1e-6);
+      Fixtures.assertSamePose(poseAt(trajectory.last().positions()), TARGET, 1e-6);
       assertThat(states(trajectory))
           .allMatch(state -> path.isEmpty() || poseAt(state).axisZ().z() > Math.cos(0.29));
       assertThat(solve(request, settings)).isEqualTo(trajectory);
@@ -292,7 +300,7 @@ class ConstrainedPlanningTest {
             .compose(at(OPEN, ARM, new double[8]).state().pose("upperarm_roll_link"));
     Goal goal = ConstraintSet.pose(Anchor.of("upperarm_roll_link"), GRIPPER.compose(wanted));
     double[] end = solve(OPEN, ConstraintSet.NONE, goal).last().positions();
-    InverseKinematicsTest.assertSamePose(
+    Fixtures.assertSamePose(
         poseAt(end).compose(wanted), at(OPEN, ARM, end).state().pose("upperarm_roll_link"), 1e-6);
     assertThat(end).startsWith(0.2, 0.9, -0.6, 0);
   }

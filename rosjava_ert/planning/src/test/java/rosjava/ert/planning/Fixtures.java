@@ -1,5 +1,7 @@
 package rosjava.ert.planning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +20,9 @@ import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlannerId;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 
@@ -169,5 +174,11 @@ public final class Fixtures {
   public static PlanRequest request(Scene scene, Group group, JointGoal... goals) {
     return new PlanRequest(
         scene, group, List.of(goals), PlannerId.ERT_CONNECT, Duration.ofMinutes(1), 1, 1);
+  }
+
+  public static void assertSamePose(Transform actual, Transform expected, double tolerance) {
+    assertThat(actual.translation().distanceTo(expected.translation())).isLessThan(tolerance);
+    assertThat(actual.axisX().distanceTo(expected.axisX())).isLessThan(tolerance);
+    assertThat(actual.axisY().distanceTo(expected.axisY())).isLessThan(tolerance);
   }
 }

@@ -20,9 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rosjava.ert.planning.PlanResult.Reason;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.experience.Entry;
 import rosjava.ert.planning.experience.Experience;
 import rosjava.ert.planning.experience.ExperienceLibrary;
@@ -30,8 +29,15 @@ import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlanResult.Reason;
+import rosjava.ert.planning.problem.PlannerId;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 class MotionPlannerTest {

@@ -26,7 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.planning.experience.Entry;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.settings.EffortLevel;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 class PolishingTest {

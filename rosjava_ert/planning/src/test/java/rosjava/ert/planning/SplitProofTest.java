@@ -5,11 +5,12 @@ import static rosjava.ert.planning.Fixtures.ARM;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.threads.SharedWork;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.SplitProof;
 import rosjava.ert.planning.trajectory.Timing;

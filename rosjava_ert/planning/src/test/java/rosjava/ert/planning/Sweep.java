@@ -7,15 +7,18 @@ import static rosjava.ert.planning.Fixtures.FETCH;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Padding;
 import rosjava.ert.planning.scene.Scene;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /**

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.cli.replay.Replay;
-import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.node.MoveGroup;
 import rosjava.ert.node.markers.Markers;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.settings.PlannerSettings;
+import rosjava.ert.simulation.SimulatedFetch;
 
 /** Shows the whole service at work, with no ROS installed. */
 public final class Demo {
@@ -38,7 +38,7 @@ public final class Demo {
     var postures = new Postures(RobotState.initial(fetch));
     var replay = new Replay(fetch);
     try (var library = ExperienceLibrary.inMemory();
-        var stage = new Stage(masterUri)) {
+        var stage = new DemoNodes(masterUri)) {
       var report = new Report(out, library::size);
       out.println("Starting move_group and a simulated Fetch on " + stage.masterUri());
       out.flush();
@@ -48,7 +48,7 @@ public final class Demo {
           MoveGroup.serve(
               stage.start("move_group"),
               new MoveGroup.Options(root, library, PlannerSettings.DEFAULT, report::onResult));
-      report.afterEach(title -> markers.latest().ifPresent(episode -> replay.add(title, episode)));
+      report.afterEach(title -> markers.latest().ifPresent(view -> replay.add(title, view)));
       var client = new DemoClient(stage.client());
       client.add(Shelf.objects());
       out.println(

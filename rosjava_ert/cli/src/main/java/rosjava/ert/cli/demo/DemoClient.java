@@ -22,15 +22,15 @@ import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.PositionConstraint;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosException;
 import rosjava.ert.ros.ServiceClient;
 import rosjava.ert.ros.action.ActionClient;
 import rosjava.ert.ros.action.ClientGoal;
+import rosjava.ert.ros.action.GoalOutcome;
 import rosjava.ert.ros.action.GoalState;
-import rosjava.ert.ros.action.Outcome;
 
 /** Speaks to {@code move_group} as any MoveIt client does. Any thread may use it. */
 final class DemoClient {
@@ -104,7 +104,7 @@ final class DemoClient {
     var ball = new SolidPrimitive(SolidPrimitive.SPHERE, List.of(POSE_TOLERANCE));
     var position =
         PositionConstraint.DEFAULT
-            .withHeader(Poses.header(Shelf.FRAME))
+            .withHeader(PoseMessages.header(Shelf.FRAME))
             .withLinkName(Postures.HAND)
             .withConstraintRegion(
                 new BoundingVolume(List.of(ball), List.of(hand), List.of(), List.of()));
@@ -150,7 +150,7 @@ final class DemoClient {
 
   /** Waits for a goal, and returns the cause if it does not succeed. */
   static <R> Optional<String> failure(ClientGoal<R> goal) {
-    var timedOut = new Outcome<R>(GoalState.LOST, "no result in time", Optional.empty());
+    var timedOut = new GoalOutcome<R>(GoalState.LOST, "no result in time", Optional.empty());
     var outcome =
         goal.outcome().completeOnTimeout(timedOut, TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
     return outcome.state() == GoalState.SUCCEEDED ? Optional.empty() : Optional.of(outcome.text());

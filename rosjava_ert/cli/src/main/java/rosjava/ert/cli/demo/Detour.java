@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import rosjava.ert.cli.replay.Replay;
-import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
-import rosjava.ert.node.markers.Episode;
 import rosjava.ert.node.markers.Markers;
+import rosjava.ert.node.markers.PlanView;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
+import rosjava.ert.simulation.SimulatedFetch;
 
 /** The demo's last act: a box appears in the way of the swinging arm, which goes round it. */
 record Detour(DemoClient client, SimulatedFetch robot, Markers markers, Replay replay) {
@@ -35,12 +35,12 @@ record Detour(DemoClient client, SimulatedFetch robot, Markers markers, Replay r
   }
 
   private Optional<String> swing(Postures postures, double clockSpeed) {
-    Optional<Episode> before = markers.latest();
+    Optional<PlanView> before = markers.latest();
     robot.setSpeed(1);
     var request = DemoClient.request(postures.pointing(SWING)).withMaxVelocityScalingFactor(0.5);
     var goal = client.start(request);
     await(() -> !markers.latest().equals(before) || goal.outcome().isDone());
-    Episode first = markers.latest().orElseThrow();
+    PlanView first = markers.latest().orElseThrow();
     LockSupport.parkNanos(UNTIL_THE_BOX.toNanos());
     client.add(List.of(BOX));
     await(() -> markers.latest().filter(Detour::isDetour).isPresent() || goal.outcome().isDone());
@@ -53,12 +53,12 @@ record Detour(DemoClient client, SimulatedFetch robot, Markers markers, Replay r
     return DemoClient.failure(goal);
   }
 
-  private static boolean isDetour(Episode episode) {
-    return episode.replaced().isPresent() && !episode.moves().isEmpty();
+  private static boolean isDetour(PlanView view) {
+    return view.replaced().isPresent() && !view.moves().isEmpty();
   }
 
   /** The first motion as far as the arm followed it, then the box and the second motion. */
-  private static Episode both(Episode first, Episode second) {
+  private static PlanView both(PlanView first, PlanView second) {
     Trajectory old = first.moves().get(0).trajectory();
     Trajectory detour = second.moves().get(0).trajectory();
     long parting = old.last().nanos() - second.replaced().orElseThrow().last().nanos();
@@ -67,11 +67,11 @@ record Detour(DemoClient client, SimulatedFetch robot, Markers markers, Replay r
     followed.add(detour.first().at(Math.max(0, parting)));
     var moves =
         List.of(
-            new Episode.Move(
+            new PlanView.Move(
                 new Trajectory(old.jointNames(), followed),
                 Optional.of(DemoClient.diff(List.of(BOX)))),
-            new Episode.Move(detour));
-    return Episode.of(first.start(), first.group(), moves, second.caption())
+            new PlanView.Move(detour));
+    return PlanView.of(first.start(), first.group(), moves, second.caption())
         .replacing(second.replaced());
   }
 

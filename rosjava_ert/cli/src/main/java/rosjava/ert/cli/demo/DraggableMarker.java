@@ -15,7 +15,7 @@ import rosjava.ert.messages.visualization_msgs.InteractiveMarkerPose;
 import rosjava.ert.messages.visualization_msgs.InteractiveMarkerUpdate;
 import rosjava.ert.messages.visualization_msgs.Marker;
 import rosjava.ert.messages.visualization_msgs.MenuEntry;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.ros.Node;
@@ -55,7 +55,7 @@ final class DraggableMarker {
     server = node.name();
     marker =
         new InteractiveMarker(
-            Poses.header(Shelf.FRAME),
+            PoseMessages.header(Shelf.FRAME),
             pose,
             name,
             "",
@@ -105,7 +105,7 @@ final class DraggableMarker {
   private static List<InteractiveMarkerControl> controls(List<Marker> looks) {
     InteractiveMarkerControl plain =
         InteractiveMarkerControl.DEFAULT.withOrientation(
-            Poses.toPose(Transform.IDENTITY).orientation());
+            PoseMessages.toPose(Transform.IDENTITY).orientation());
     List<InteractiveMarkerControl> controls = new ArrayList<>();
     controls.add(
         plain
@@ -115,7 +115,7 @@ final class DraggableMarker {
             .withMarkers(looks));
     Transform turn = Transform.IDENTITY;
     for (String axis : List.of("x", "y", "z")) {
-      var along = plain.withOrientation(Poses.toPose(turn).orientation());
+      var along = plain.withOrientation(PoseMessages.toPose(turn).orientation());
       controls.add(
           along.withName("move " + axis).withInteractionMode(InteractiveMarkerControl.MOVE_AXIS));
       controls.add(

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rosjava.ert.cli.sim.SimulatedFetch;
 import rosjava.ert.node.MoveGroup;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.logging.Rosout;
+import rosjava.ert.simulation.SimulatedFetch;
 
 /** What {@code demo.launch} runs beside rviz: the demo's robot and shelf, in the user's hands. */
 public final class InteractiveDemo {
@@ -30,7 +30,7 @@ public final class InteractiveDemo {
     var postures = new Postures(closed.with(Postures.FINGERS, new double[] {OPEN, OPEN}));
     var ended = new CountDownLatch(1);
     try (var library = ExperienceLibrary.inMemory();
-        var stage = new Stage(masterUri)) {
+        var stage = new DemoNodes(masterUri)) {
       Node fetch = stage.start("simulated_fetch");
       Node moveGroup = stage.start("move_group");
       List.of(fetch, moveGroup, stage.client()).forEach(node -> node.onShutdown(ended::countDown));
@@ -41,7 +41,7 @@ public final class InteractiveDemo {
       stage.shareDescription();
       var client = new DemoClient(stage.client());
       client.add(Shelf.objects());
-      new Pilot(stage.client(), client, postures);
+      new GoalMarkerControl(stage.client(), client, postures);
       new DraggableObstacle(stage.client(), client);
       LOG.info("drag the marker on the gripper, and right-click it for the menu");
       ended.await();

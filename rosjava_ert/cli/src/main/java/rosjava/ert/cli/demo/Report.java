@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 
 /** Prints a line for each request. Who won is not on the wire, so the node tells us directly. */
 final class Report {

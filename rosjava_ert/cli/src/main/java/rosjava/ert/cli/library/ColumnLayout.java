@@ -75,7 +75,7 @@ final class ColumnLayout implements JointTable.Layout {
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
       String cell = column.index < cells.size() ? cells.get(column.index) : "";
-      double value = Cells.number(cell);
+      double value = TableCells.number(cell);
       if (Double.isNaN(value)) {
         throw new IllegalArgumentException(
             names.get(i) + (cell.isEmpty() ? " has no value" : " is '" + cell + "', not a number"));

@@ -49,7 +49,7 @@ final class EchoLayout implements JointTable.Layout {
       if (!isValue(cell)) {
         throw new IllegalArgumentException("the position '" + cell + "' is not a number");
       }
-      positions.add(Cells.number(cell));
+      positions.add(TableCells.number(cell));
     }
     return new JointTable.Row(cells.subList(firstName, end), positions);
   }
@@ -63,6 +63,6 @@ final class EchoLayout implements JointTable.Layout {
   }
 
   private static boolean isValue(String cell) {
-    return cell.equalsIgnoreCase("nan") || !Double.isNaN(Cells.number(cell));
+    return cell.equalsIgnoreCase("nan") || !Double.isNaN(TableCells.number(cell));
   }
 }

@@ -44,7 +44,7 @@ public record Imports(Supplier<RobotModel> robot, @Nullable String group, @Nulla
     if (YAML_ENDING.matcher(file.toString()).find() || YAML_CONTENT.matcher(source.text()).find()) {
       return new Batch(file, fromYaml(source, file));
     }
-    var motion = new Motion(source, robot.get(), group);
+    var motion = new ImportedMotion(source, robot.get(), group);
     JointTable.read(source, motion);
     return new Batch(file, motion.entries(nameFor(file), /* measured= */ true));
   }
@@ -58,7 +58,7 @@ public record Imports(Supplier<RobotModel> robot, @Nullable String group, @Nulla
               && (keys.get("robot").isPresent() || keys.get("group").isPresent())) {
             entries.add(exported(document));
           } else if (entries.isEmpty()) {
-            var motion = new Motion(source, robot.get(), group);
+            var motion = new ImportedMotion(source, robot.get(), group);
             TrajectoryYaml.read(document, motion);
             entries.addAll(motion.entries(nameFor(file), /* measured= */ false));
           } else {

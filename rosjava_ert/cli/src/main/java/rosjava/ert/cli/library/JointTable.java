@@ -25,7 +25,7 @@ final class JointTable {
 
   private JointTable() {}
 
-  static void read(TextSource source, Motion motion) {
+  static void read(TextSource source, ImportedMotion motion) {
     List<String> joints = motion.jointNames();
     Header header =
         findHeader(source, joints)
@@ -40,7 +40,7 @@ final class JointTable {
     Iterator<String> lines = source.text().lines().skip(header.line).iterator();
     int rows = 0;
     for (int line = header.line + 1; lines.hasNext(); line++) {
-      List<String> cells = Cells.split(lines.next(), header.separator);
+      List<String> cells = TableCells.split(lines.next(), header.separator);
       if (!cells.isEmpty() && !isComment(cells.get(0)) && !cells.equals(header.cells)) {
         Row row = row(source, line, layout, cells);
         motion.add(line, row.names, row.positions);
@@ -64,8 +64,8 @@ final class JointTable {
     for (int line = 1, seen = 0; lines.hasNext() && seen < HEAD; line++) {
       String text = lines.next().replaceFirst("^\\s*#", ""); // NumPy writes a header as a comment.
       seen += text.isBlank() ? 0 : 1;
-      for (char separator : Cells.SEPARATORS.toCharArray()) {
-        List<String> cells = Cells.split(text, separator);
+      for (char separator : TableCells.SEPARATORS.toCharArray()) {
+        List<String> cells = TableCells.split(text, separator);
         if (EchoLayout.isHeader(cells)) {
           return Optional.of(new Header(line, separator, cells));
         }

@@ -12,7 +12,7 @@ import rosjava.ert.text.YamlNode;
 final class TrajectoryYaml {
   private TrajectoryYaml() {}
 
-  static void read(YamlNode document, Motion motion) {
+  static void read(YamlNode document, ImportedMotion motion) {
     YamlNode node = child(document, "joint_trajectory");
     if (!node.equals(document)
         && !MessageYaml.read(document, RobotTrajectory.class)

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import rosjava.ert.cli.report.Run.Side;
 import rosjava.ert.cli.report.Table;
-import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.problem.PlannerId;
 
 /**
  * The claims of the paper's section V-B, beside a study's figures. As there, a planner's success is
@@ -19,7 +19,7 @@ final class Claims {
   private final Map<List<Object>, Double> successes;
   private final List<List<String>> rows = new ArrayList<>();
 
-  private Claims(List<Result> results) {
+  private Claims(List<QueryResult> results) {
     successes =
         results.stream()
             .collect(
@@ -28,7 +28,7 @@ final class Claims {
                     Collectors.averagingInt(result -> result.winner() == Side.EXPERIENCE ? 1 : 0)));
   }
 
-  static Table of(List<Result> results) {
+  static Table of(List<QueryResult> results) {
     Claims claims = new Claims(results);
     claims.addFactor(PlannerId.LIGHTNING, 1, "3.7");
     claims.addFactor(PlannerId.THUNDER, 1, "37.1");

@@ -5,17 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import rosjava.ert.planning.PlannerId;
-import rosjava.ert.planning.Trial;
-import rosjava.ert.planning.collision.MotionTest;
+import rosjava.ert.planning.collision.filter.MotionValidator;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.search.ErtSettings;
-import rosjava.ert.planning.search.Roadmap;
-import rosjava.ert.planning.trajectory.Finisher;
+import rosjava.ert.planning.optimise.PathFinisher;
+import rosjava.ert.planning.problem.PlannerId;
+import rosjava.ert.planning.search.rivals.Roadmap;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.study.SearchTrial;
 
 /** The paths that all planners of a study are given, under either preset. One thread only. */
 final class Experiences {
@@ -23,7 +23,7 @@ final class Experiences {
   private static final int TRIES = 100;
 
   /** As in OMPL, Thunder takes a path in with the scene in which it was found. */
-  private record Lesson(JointPath path, MotionTest scene) {}
+  private record Lesson(JointPath path, MotionValidator scene) {}
 
   private final RobotModel robot;
   private final Group group;
@@ -36,12 +36,12 @@ final class Experiences {
 
   /** Solves a task with the textbook RRT-Connect, and keeps the shortened, proven path. */
   void learn(Task task, long seed) {
-    Trial trial = new Trial(task.toRequest(robot));
+    SearchTrial trial = new SearchTrial(task.toRequest(robot));
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      long own = Seeds.of(seed, task.number(), attempt);
-      Trial.Outcome outcome =
+      long own = StudySeeds.of(seed, task.number(), attempt);
+      SearchTrial.Outcome outcome =
           trial.run(PlannerId.RRT_CONNECT, ErtSettings.PAPER, none(), WORK_PER_TRY, own);
-      Optional<Finisher.Finished> finished =
+      Optional<PathFinisher.Finished> finished =
           Optional.ofNullable(outcome.path()).flatMap(path -> trial.finish(path, own));
       if (finished.isPresent()) {
         lessons.add(new Lesson(finished.get().path(), trial.newTest()));
@@ -52,15 +52,15 @@ final class Experiences {
         "RRT-Connect finds no path for experience " + task.number() + "; try another --seed");
   }
 
-  Trial.Memory none() {
-    return new Trial.Memory(ExperienceLibrary.inMemory(), new Roadmap(new JointSpace(group)));
+  SearchTrial.Memory none() {
+    return new SearchTrial.Memory(ExperienceLibrary.inMemory(), new Roadmap(new JointSpace(group)));
   }
 
   /** So many, at random. For one seed, a smaller draw is a part of a larger one. */
-  Trial.Memory draw(int count, long seed) {
+  SearchTrial.Memory draw(int count, long seed) {
     List<Lesson> shuffled = new ArrayList<>(lessons);
     Collections.shuffle(shuffled, new Random(seed));
-    Trial.Memory memory = none();
+    SearchTrial.Memory memory = none();
     for (Lesson lesson : shuffled.subList(0, Math.min(count, shuffled.size()))) {
       memory.library().learn(robot, group, lesson.path);
       memory.roadmap().insert(lesson.path, lesson.scene);

@@ -1,8 +1,8 @@
 package rosjava.ert.cli.paper;
 
 import java.util.List;
-import rosjava.ert.planning.PlannerId;
-import rosjava.ert.planning.search.ErtSettings;
+import rosjava.ert.planning.problem.PlannerId;
+import rosjava.ert.planning.settings.ErtSettings;
 
 /**
  * All that decides a study's results, but for the robot and the number of repetitions.

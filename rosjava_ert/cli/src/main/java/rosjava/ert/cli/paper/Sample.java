@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.yaml.MessageYaml;
-import rosjava.ert.node.convert.Trajectories;
-import rosjava.ert.planning.Trial;
+import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.model.RobotModel;
-import rosjava.ert.planning.trajectory.Finisher;
+import rosjava.ert.planning.optimise.PathFinisher;
+import rosjava.ert.planning.study.SearchTrial;
 
 /**
  * Takes the first few paths of each planner, library size and set on to proven trajectories, and
@@ -26,20 +26,21 @@ final class Sample {
   private final RobotModel robot;
   private final Map<List<Object>, Integer> taken = new HashMap<>();
 
-  Sample(Path folder, RobotModel robot, List<Result> earlier) {
+  Sample(Path folder, RobotModel robot, List<QueryResult> earlier) {
     this.folder = folder;
     this.robot = robot;
     earlier.stream().filter(result -> !result.trajectory().isEmpty()).forEach(this::count);
   }
 
   /** The result, with its trajectory if it joins the sample. The path is its own planner's. */
-  Result offer(Result result, Trial trial, @Nullable List<double[]> path) throws IOException {
+  QueryResult offer(QueryResult result, SearchTrial trial, @Nullable List<double[]> path)
+      throws IOException {
     if (path == null || count(result) > EACH) {
       return result;
     }
-    Optional<Finisher.Finished> finished = trial.finish(path, result.task());
+    Optional<PathFinisher.Finished> finished = trial.finish(path, result.task());
     if (finished.isEmpty()) {
-      return result.withTrajectory(Result.UNPROVEN);
+      return result.withTrajectory(QueryResult.UNPROVEN);
     }
     String file =
         String.format(
@@ -57,7 +58,7 @@ final class Sample {
     return result.withTrajectory(file);
   }
 
-  private int count(Result result) {
+  private int count(QueryResult result) {
     return taken.merge(List.of(result.set(), result.id(), result.experiences()), 1, Integer::sum);
   }
 }

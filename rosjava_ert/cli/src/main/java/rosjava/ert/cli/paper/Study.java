@@ -13,8 +13,8 @@ import rosjava.ert.cli.report.HtmlReport;
 import rosjava.ert.cli.report.OmplLog;
 import rosjava.ert.cli.report.Table;
 import rosjava.ert.kernels.Kernels;
-import rosjava.ert.planning.Trial;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.study.SearchTrial;
 
 /**
  * Runs the paper's evaluation into a folder, or goes on where an earlier run stopped. A repetition
@@ -29,7 +29,7 @@ public final class Study {
     <T> Iterable<T> over(String activity, List<T> items);
   }
 
-  private record Instance(Task task, Trial trial) {}
+  private record Instance(Task task, SearchTrial trial) {}
 
   private final RobotModel robot;
   private final Protocol protocol;
@@ -93,7 +93,7 @@ public final class Study {
     List<Instance> instances = new ArrayList<>();
     for (TaskSet set : TaskSet.MEASURED) {
       for (Task task : generate(set)) {
-        instances.add(new Instance(task, new Trial(task.toRequest(robot))));
+        instances.add(new Instance(task, new SearchTrial(task.toRequest(robot))));
       }
     }
     Experiences experiences = new Experiences(robot, generator.group());
@@ -113,7 +113,7 @@ public final class Study {
     }
   }
 
-  private Table report(List<Result> results) throws IOException {
+  private Table report(List<QueryResult> results) throws IOException {
     List<String> notes =
         List.of(
             String.format(
@@ -133,7 +133,7 @@ public final class Study {
     Experiment whole = new Experiment("The paper's study", notes, protocol.seed(), results);
     HtmlReport.write(out.resolve("report.html"), whole, claims);
     for (TaskSet set : TaskSet.MEASURED) {
-      List<Result> part = results.stream().filter(result -> result.set() == set).toList();
+      List<QueryResult> part = results.stream().filter(result -> result.set() == set).toList();
       String name = set.id() + "_" + protocol.preset();
       OmplLog.write(
           out.resolve(set.id() + ".log"), new Experiment(name, notes, protocol.seed(), part));

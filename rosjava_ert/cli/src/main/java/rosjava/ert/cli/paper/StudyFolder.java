@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 final class StudyFolder implements AutoCloseable {
   private final Path table;
   private final FileChannel channel;
-  private final List<Result> results = new ArrayList<>();
+  private final List<QueryResult> results = new ArrayList<>();
 
   private StudyFolder(Path table) throws IOException {
     this.table = table;
@@ -76,7 +76,7 @@ final class StudyFolder implements AutoCloseable {
     BufferedReader reader = new BufferedReader(Channels.newReader(channel, UTF_8));
     long read = 0;
     long whole = 0;
-    List<Result> task = new ArrayList<>();
+    List<QueryResult> task = new ArrayList<>();
     for (String line = reader.readLine(); line != null; line = reader.readLine()) {
       boolean header = read == 0;
       read += line.getBytes(UTF_8).length + 1;
@@ -94,7 +94,7 @@ final class StudyFolder implements AutoCloseable {
     requireOwnLineEnds(read);
     channel.truncate(whole).position(whole);
     if (whole == 0) {
-      write(Result.HEADER + "\n");
+      write(QueryResult.HEADER + "\n");
     }
   }
 
@@ -106,9 +106,9 @@ final class StudyFolder implements AutoCloseable {
     }
   }
 
-  private Result parse(String line, int number) {
+  private QueryResult parse(String line, int number) {
     try {
-      return Result.parse(line);
+      return QueryResult.parse(line);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "%s:%s is damaged (%s); delete it and all later lines to resume from there"
@@ -118,11 +118,11 @@ final class StudyFolder implements AutoCloseable {
   }
 
   /** In the order in which they were added. */
-  List<Result> results() {
+  List<QueryResult> results() {
     return Collections.unmodifiableList(results);
   }
 
-  void add(List<Result> task) throws IOException {
+  void add(List<QueryResult> task) throws IOException {
     write(task.stream().map(result -> result.row() + "\n").collect(Collectors.joining()));
     results.addAll(task);
   }

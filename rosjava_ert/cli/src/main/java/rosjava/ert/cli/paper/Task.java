@@ -7,10 +7,10 @@ import java.util.Locale;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.yaml.MessageYaml;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.PlanRequests;
-import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.node.convert.request.PlanRequests;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.PlanRequest;
 
 /**
  * One reach into a bookcase, as the messages that a client would send.

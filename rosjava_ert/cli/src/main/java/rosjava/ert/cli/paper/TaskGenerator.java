@@ -14,15 +14,15 @@ import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.shape_msgs.SolidPrimitive;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.Poses;
-import rosjava.ert.planning.ConstraintSet;
-import rosjava.ert.planning.InverseKinematics;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.preparation.InverseKinematics;
+import rosjava.ert.planning.problem.ConstraintSet;
 import rosjava.ert.ros.msg.std_msgs.Header;
 
 /**
@@ -86,7 +86,7 @@ final class TaskGenerator {
   }
 
   Task task(TaskSet set, int number) {
-    SplittableRandom random = new SplittableRandom(Seeds.of(seed, set.number, number));
+    SplittableRandom random = new SplittableRandom(StudySeeds.of(seed, set.number, number));
     // Drawn once, so that a tier where grasps are scarce gets its share.
     int tier = set.tiers().get(random.nextInt(set.tiers().size()));
     for (int draw = 0; draw < DRAWS; draw++) {
@@ -154,13 +154,13 @@ final class TaskGenerator {
   }
 
   private CollisionObject object(String id, SolidPrimitive shape, Transform place, Vec3 centre) {
-    Pose pose = Poses.toPose(place.compose(Transform.translation(centre)));
+    Pose pose = PoseMessages.toPose(place.compose(Transform.translation(centre)));
     return CollisionObject.DEFAULT
         .withHeader(Header.DEFAULT.withFrameId(robot.planningFrame()))
         .withId(id)
         .withPose(pose)
         .withPrimitives(List.of(shape))
-        .withPrimitivePoses(List.of(Poses.toPose(Transform.IDENTITY)));
+        .withPrimitivePoses(List.of(PoseMessages.toPose(Transform.IDENTITY)));
   }
 
   /** As in MoveIt, the first try starts from the robot's state and the others at random. */

@@ -17,20 +17,20 @@ import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.geometry_msgs.Pose;
 import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.messages.visualization_msgs.Marker;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.Poses;
-import rosjava.ert.node.markers.Episode;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.markers.Limb;
 import rosjava.ert.node.markers.Palette;
 import rosjava.ert.node.markers.PathMarkers;
 import rosjava.ert.node.markers.Pen;
+import rosjava.ert.node.markers.PlanView;
 import rosjava.ert.node.markers.SceneMarkers;
-import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.Link;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.trajectory.LeastClearance;
 import rosjava.ert.planning.trajectory.Waypoint;
 
@@ -49,17 +49,17 @@ public final class Replay {
     this.robot = robot;
   }
 
-  public void add(String title, Episode episode) {
-    var drawing = new PathMarkers(episode, false);
+  public void add(String title, PlanView view) {
+    var drawing = new PathMarkers(view, false);
     List<Marker> overlay = new ArrayList<>(drawing.traces());
     overlay.addAll(drawing.contacts());
     Map<String, Object> entry = new HashMap<>();
     entry.put("title", title);
-    entry.put("caption", episode.caption() + clearanceOf(episode));
+    entry.put("caption", view.caption() + clearanceOf(view));
     entry.put("overlay", indices(overlay));
-    entry.put("start", stage(episode.start()));
-    entry.put("legs", episode.legs().stream().map(this::leg).toList());
-    episode.recall().ifPresent(recall -> entry.put("experience", experience(recall, episode)));
+    entry.put("start", stage(view.start()));
+    entry.put("legs", view.legs().stream().map(this::leg).toList());
+    view.recall().ifPresent(recall -> entry.put("experience", experience(recall, view)));
     episodes.add(entry);
   }
 
@@ -82,18 +82,17 @@ public final class Replay {
     Files.writeString(file, page);
   }
 
-  private static String clearanceOf(Episode episode) {
-    if (!(episode.result().orElse(null) instanceof PlanResult.Solved solved)) {
+  private static String clearanceOf(PlanView view) {
+    if (!(view.result().orElse(null) instanceof PlanResult.Solved solved)) {
       return "";
     }
-    double metres =
-        LeastClearance.of(episode.start().scene(), episode.group(), solved.trajectory());
+    double metres = LeastClearance.of(view.start().scene(), view.group(), solved.trajectory());
     return String.format(Locale.ROOT, ", with a clearance of %.0f mm", 1e3 * metres);
   }
 
-  private Object experience(Episode.Recall recall, Episode episode) {
+  private Object experience(PlanView.Recall recall, PlanView view) {
     List<Integer> limb =
-        new Limb(episode.start().scene().robot(), episode.group())
+        new Limb(view.start().scene().robot(), view.group())
             .links().stream().map(link -> robot.linkIndex(link.name())).toList();
     return Map.of(
         "label",
@@ -107,7 +106,7 @@ public final class Replay {
   }
 
   /** A joint is named by the index of the link below it. */
-  private Object leg(Episode.Leg leg) {
+  private Object leg(PlanView.Leg leg) {
     List<Waypoint> points = leg.trajectory().points();
     return Map.of(
         "stage", stage(leg.scene()),
@@ -136,7 +135,7 @@ public final class Replay {
         "parent", link.parent(),
         "joint", joint.name(),
         "type", joint.type().name(),
-        "origin", pose(Poses.toPose(joint.origin())),
+        "origin", pose(PoseMessages.toPose(joint.origin())),
         "axis", List.of(joint.axis().x(), joint.axis().y(), joint.axis().z()),
         "mimic",
             mimic == null

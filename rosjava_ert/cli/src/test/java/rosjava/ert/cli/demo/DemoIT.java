@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import rosjava.ert.cli.Ert;
+import rosjava.ert.cli.ErtCommand;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
@@ -22,7 +22,7 @@ class DemoIT {
 
   private String demo(int expectedExit, String... arguments) throws Exception {
     Path output = scratch.resolve("demo.txt");
-    var builder = new ProcessBuilder(Ert.root().resolve("scripts/ert").toString(), "demo");
+    var builder = new ProcessBuilder(ErtCommand.root().resolve("scripts/ert").toString(), "demo");
     builder.command().addAll(List.of(arguments));
     builder.environment().put("ROS_HOME", scratch.resolve("demo-home").toString());
     builder.environment().put("XDG_CACHE_HOME", scratch.resolve("cache").toString());
@@ -38,7 +38,7 @@ class DemoIT {
 
   @Test
   void plansExecutesLearnsAndLeavesNoLibraryBehind() throws Exception {
-    assertThat(demo(Ert.DONE))
+    assertThat(demo(ErtCommand.DONE))
         .containsPattern("top left +plan +(ERT|RRT)Connect +[\\d.]+ ms")
         .containsPattern("tuck +execute +\\w+ +[\\d.]+ ms")
         .containsPattern("table +pickup +\\w+ +[\\d.]+ ms")
@@ -64,7 +64,7 @@ class DemoIT {
           JointState.TYPE,
           state -> heights.add(state.position().get(state.name().indexOf("torso_lift_joint"))));
 
-      demo(Ert.DONE, "--master", core.shell().masterUri());
+      demo(ErtCommand.DONE, "--master", core.shell().masterUri());
 
       // The top bay needs 0.35 m; a path may go higher, up to the limit.
       assertThat(heights.stream().mapToDouble(z -> z).max().orElseThrow()).isBetween(0.33, 0.3862);
@@ -81,14 +81,14 @@ class DemoIT {
     try (var master = Master.start(0);
         var driver = Node.start(NodeConfiguration.loopback("robot_driver", master.uri()))) {
       driver.newPublisher("joint_states", JointState.TYPE);
-      assertThat(demo(Ert.BAD_INPUT, "--master", master.uri()))
+      assertThat(demo(ErtCommand.BAD_INPUT, "--master", master.uri()))
           .contains("/robot_driver publishing /joint_states");
     }
   }
 
   @Test
   void namesABadMasterAddress() throws Exception {
-    assertThat(demo(Ert.BAD_INPUT, "--master", "nonsense"))
+    assertThat(demo(ErtCommand.BAD_INPUT, "--master", "nonsense"))
         .contains("'nonsense'", "http://host:port");
   }
 }

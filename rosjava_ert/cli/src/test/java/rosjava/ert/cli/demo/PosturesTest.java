@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import rosjava.ert.cli.Ert;
+import rosjava.ert.cli.ErtCommand;
 import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.RobotState;
@@ -13,7 +13,7 @@ import rosjava.ert.planning.model.RobotState;
 class PosturesTest {
   @Test
   void eachReachPutsALevelGripperOnItsTarget() {
-    var postures = new Postures(RobotState.initial(Demo.loadFetch(Ert.root())));
+    var postures = new Postures(RobotState.initial(Demo.loadFetch(ErtCommand.root())));
     var random = new Random(0);
     for (Shelf.Bay bay : Shelf.bays()) {
       Point target = bay.target(random);

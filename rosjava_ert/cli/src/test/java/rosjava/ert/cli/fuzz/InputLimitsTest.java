@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import rosjava.ert.node.convert.PlanRequests;
+import rosjava.ert.node.convert.request.PlanRequests;
 import rosjava.ert.text.TextSource;
 
 class InputLimitsTest {

@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.cli.report.Run.Side;
-import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.problem.PlannerId;
 
 class ClaimsTest {
-  private final List<Result> results = new ArrayList<>();
+  private final List<QueryResult> results = new ArrayList<>();
 
   private void addTenRaces(TaskSet set, PlannerId planner, int size, int wins) {
     for (int task = 0; task < 10; task++) {
       Side side = task < wins ? Side.EXPERIENCE : Side.SCRATCH;
-      results.add(new Result(1, set, task, planner, size, side, 1, 1, ""));
+      results.add(new QueryResult(1, set, task, planner, size, side, 1, 1, ""));
     }
   }
 

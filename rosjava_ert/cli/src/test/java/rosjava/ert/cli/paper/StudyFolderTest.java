@@ -12,14 +12,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.cli.report.Run.Side;
-import rosjava.ert.planning.PlannerId;
+import rosjava.ert.planning.problem.PlannerId;
 
 class StudyFolderTest {
   private static final List<String> IDENTITY = List.of("seed 1");
-  private static final List<Result> TASK =
+  private static final List<QueryResult> TASK =
       Collections.nCopies(
           Protocol.QUERIES_PER_TASK,
-          new Result(1, TaskSet.SET2, 3, PlannerId.THUNDER, 5, Side.SCRATCH, 70, 80, "a.yaml"));
+          new QueryResult(
+              1, TaskSet.SET2, 3, PlannerId.THUNDER, 5, Side.SCRATCH, 70, 80, "a.yaml"));
 
   @TempDir Path folder;
   private Path table;

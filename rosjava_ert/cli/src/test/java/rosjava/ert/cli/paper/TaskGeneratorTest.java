@@ -10,15 +10,15 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rosjava.ert.planning.JointGoal;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.RobotModel;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.scene.Scene;
 
 class TaskGeneratorTest {

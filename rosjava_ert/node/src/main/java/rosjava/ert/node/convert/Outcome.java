@@ -1,8 +1,8 @@
 package rosjava.ert.node.convert;
 
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.planning.PlanResult;
 import rosjava.ert.planning.manipulation.ManipulationResult;
+import rosjava.ert.planning.problem.PlanResult;
 
 /** How a request ended: a MoveIt error code, and the cause in words. */
 public record Outcome(int code, String message) {
@@ -16,7 +16,7 @@ public record Outcome(int code, String message) {
     return of(failed.reason(), failed.message());
   }
 
-  static Outcome of(PlanResult.Reason reason, String message) {
+  public static Outcome of(PlanResult.Reason reason, String message) {
     int code =
         switch (reason) {
           case START_OUT_OF_LIMITS -> MoveItErrorCodes.START_STATE_INVALID;

@@ -18,7 +18,7 @@ public final class Refusal extends IllegalArgumentException {
   }
 
   /** Runs a conversion; if it finds a bad value, says in which part of the input. */
-  static <T> T within(String part, int code, Supplier<T> conversion) {
+  public static <T> T within(String part, int code, Supplier<T> conversion) {
     try {
       return conversion.get();
     } catch (IllegalArgumentException e) {
@@ -28,7 +28,7 @@ public final class Refusal extends IllegalArgumentException {
     }
   }
 
-  static <T> T within(String part, Supplier<T> conversion) {
+  public static <T> T within(String part, Supplier<T> conversion) {
     return within(part, MoveItErrorCodes.FAILURE, conversion);
   }
 

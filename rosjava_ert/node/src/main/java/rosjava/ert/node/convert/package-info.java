@@ -1,6 +1,6 @@
 /**
- * Translates between MoveIt's messages and the planning library's values, and refuses by name what
- * the planner cannot honour. Pure functions over immutable values: no connections, threads or
- * files.
+ * Translates between MoveIt's messages and the planner's values, in a package for each subject, and
+ * refuses by name what cannot be honoured. This one has what they all share. No connections or
+ * threads.
  */
 package rosjava.ert.node.convert;

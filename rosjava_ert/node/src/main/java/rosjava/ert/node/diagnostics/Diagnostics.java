@@ -16,7 +16,7 @@ import rosjava.ert.messages.diagnostic_msgs.DiagnosticArray;
 import rosjava.ert.messages.diagnostic_msgs.DiagnosticStatus;
 import rosjava.ert.messages.diagnostic_msgs.KeyValue;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.endpoint.Context;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.ros.Node;
@@ -27,7 +27,7 @@ import rosjava.ert.ros.msg.std_msgs.Header;
 public final class Diagnostics {
   private static final Duration PERIOD = Duration.ofSeconds(1);
 
-  private final Context context;
+  private final MoveGroupContext context;
   private final JointStateMonitor joints;
   private final ExperienceLibrary library;
   private final Latencies latencies;
@@ -35,7 +35,7 @@ public final class Diagnostics {
 
   /** {@code straySettings} has a sentence for each parameter that has no effect. */
   public Diagnostics(
-      Context context,
+      MoveGroupContext context,
       JointStateMonitor joints,
       ExperienceLibrary library,
       Latencies latencies,

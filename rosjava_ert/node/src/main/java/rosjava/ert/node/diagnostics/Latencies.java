@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 
 /** Counts plans, and keeps the times of the latest. Any thread may use it. */
 public final class Latencies implements Consumer<PlanResult> {

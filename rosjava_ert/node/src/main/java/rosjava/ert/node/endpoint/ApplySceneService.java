@@ -4,9 +4,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.ApplyPlanningScene;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.goal.MoveGroupContext;
 
 /** The service {@code apply_planning_scene}. It answers when the change is in force. */
-public record ApplySceneService(Context context) {
+public record ApplySceneService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(ApplySceneService.class);
   private static final String NAME = "apply_planning_scene";
 

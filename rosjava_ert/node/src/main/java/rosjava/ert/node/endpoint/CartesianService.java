@@ -9,19 +9,20 @@ import rosjava.ert.messages.moveit_msgs.GetCartesianPath;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
-import rosjava.ert.node.convert.KinematicsRequests;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.RobotStates;
-import rosjava.ert.node.convert.Trajectories;
-import rosjava.ert.node.markers.Episode;
-import rosjava.ert.planning.CartesianPath;
-import rosjava.ert.planning.CartesianPlanner;
-import rosjava.ert.planning.CartesianRequest;
+import rosjava.ert.node.convert.request.KinematicsRequests;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.RobotStates;
+import rosjava.ert.node.convert.trajectory.Trajectories;
+import rosjava.ert.node.goal.MoveGroupContext;
+import rosjava.ert.node.markers.PlanView;
+import rosjava.ert.planning.cartesian.CartesianPath;
+import rosjava.ert.planning.cartesian.CartesianPlanner;
+import rosjava.ert.planning.cartesian.CartesianRequest;
 
 /** The service {@code compute_cartesian_path}. As in MoveIt, any fraction counts as success. */
-public record CartesianService(Context context) {
+public record CartesianService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(CartesianService.class);
   private static final String NAME = "compute_cartesian_path";
 
@@ -55,12 +56,12 @@ public record CartesianService(Context context) {
     Optional<RobotTrajectory> solution =
         path.trajectory().map(t -> Trajectories.toMessage(t, context.robot()));
     solution.ifPresent(trajectory -> context.planning().show(start, List.of(trajectory)));
-    List<Episode.Move> moves = path.trajectory().map(Episode.Move::new).stream().toList();
+    List<PlanView.Move> moves = path.trajectory().map(PlanView.Move::new).stream().toList();
     String remark = path.obstacle().orElse("");
     context
         .planning()
         .markers()
-        .show(Episode.of(scene.withScene(request.scene()), request.group(), moves, remark));
+        .show(PlanView.of(scene.withScene(request.scene()), request.group(), moves, remark));
     return new GetCartesianPath.Response(
         start,
         solution.orElse(RobotTrajectory.DEFAULT),

@@ -3,10 +3,11 @@ package rosjava.ert.node.endpoint;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.std_srvs.Empty;
-import rosjava.ert.node.convert.Octomaps;
+import rosjava.ert.node.convert.scene.Octomaps;
+import rosjava.ert.node.goal.MoveGroupContext;
 
 /** The service {@code clear_octomap}. It answers when the map is gone, or if there was none. */
-public record ClearOctomapService(Context context) {
+public record ClearOctomapService(MoveGroupContext context) {
   private static final PlanningScene CLEARING =
       PlanningScene.DEFAULT
           .withIsDiff(true)

@@ -5,17 +5,19 @@ import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Feedback;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Goal;
 import rosjava.ert.messages.moveit_msgs.ExecuteTrajectoryAction.Result;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.trajectory.Trajectories;
+import rosjava.ert.node.execution.ExecutionRequest;
 import rosjava.ert.node.execution.Job;
-import rosjava.ert.node.execution.Order;
+import rosjava.ert.node.goal.GoalEndings;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.ros.action.ActionServer;
 import rosjava.ert.ros.action.ServerGoal;
 
 /** The action {@code execute_trajectory}. Unlike MoveIt's, it moves only on a proven trajectory. */
-public record ExecuteAction(Context context) {
+public record ExecuteAction(MoveGroupContext context) {
   private static final String NAME = "execute_trajectory";
 
   public void advertise() {
@@ -25,7 +27,7 @@ public record ExecuteAction(Context context) {
   private void serve(ServerGoal<Goal, Result, Feedback> goal) {
     goal.publishFeedback(new Feedback("MONITOR"));
     Outcome outcome = execute(goal);
-    Endings.end(NAME, goal, new Result(outcome.errorCode()), outcome);
+    GoalEndings.end(NAME, goal, new Result(outcome.errorCode()), outcome);
     goal.publishFeedback(new Feedback("IDLE"));
   }
 
@@ -36,7 +38,7 @@ public record ExecuteAction(Context context) {
     }
     try (Job job = context.executor().newJob(goal::isCancelRequested)) {
       var order =
-          new Order(
+          new ExecutionRequest(
               Trajectories.fromMessage(message, context.robot()),
               message.jointTrajectory().header().stamp(),
               Trajectories.finalEffort(message.jointTrajectory()),

@@ -3,9 +3,10 @@ package rosjava.ert.node.endpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.std_msgs.StringMessage;
+import rosjava.ert.node.goal.MoveGroupContext;
 
 /** The topic {@code trajectory_execution_event}, on which {@code stop} ends the running motion. */
-public record ExecutionEvents(Context context) {
+public record ExecutionEvents(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(ExecutionEvents.class);
   private static final String NAME = "trajectory_execution_event";
 

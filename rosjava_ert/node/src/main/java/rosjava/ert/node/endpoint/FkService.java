@@ -8,12 +8,13 @@ import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.geometry_msgs.PoseStamped;
 import rosjava.ert.messages.moveit_msgs.GetPositionFK;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.KinematicsRequests;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.request.KinematicsRequests;
+import rosjava.ert.node.goal.MoveGroupContext;
 
 /** The service {@code compute_fk}. */
-public record FkService(Context context) {
+public record FkService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(FkService.class);
   private static final String NAME = "compute_fk";
 

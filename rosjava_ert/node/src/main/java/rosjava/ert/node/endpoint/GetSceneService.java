@@ -1,10 +1,11 @@
 package rosjava.ert.node.endpoint;
 
 import rosjava.ert.messages.moveit_msgs.GetPlanningScene;
-import rosjava.ert.node.convert.SceneMessages;
+import rosjava.ert.node.convert.scene.SceneMessages;
+import rosjava.ert.node.goal.MoveGroupContext;
 
 /** The service {@code get_planning_scene}. It answers after the updates that came before it. */
-public record GetSceneService(Context context) {
+public record GetSceneService(MoveGroupContext context) {
 
   public void advertise() {
     context

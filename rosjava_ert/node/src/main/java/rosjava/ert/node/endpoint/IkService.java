@@ -10,15 +10,16 @@ import rosjava.ert.messages.moveit_msgs.GetPositionIK;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.messages.moveit_msgs.PositionIKRequest;
 import rosjava.ert.messages.moveit_msgs.RobotState;
-import rosjava.ert.node.convert.KinematicsRequests;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.RobotStates;
-import rosjava.ert.planning.InverseKinematics;
+import rosjava.ert.node.convert.request.KinematicsRequests;
+import rosjava.ert.node.convert.scene.RobotStates;
+import rosjava.ert.node.goal.MoveGroupContext;
+import rosjava.ert.planning.preparation.InverseKinematics;
 import rosjava.ert.planning.scene.Scene;
 
 /** The service {@code compute_ik}. */
-public record IkService(Context context) {
+public record IkService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(IkService.class);
   private static final String NAME = "compute_ik";
   private static final Duration DEFAULT_TIMEOUT = Duration.ofMillis(5);

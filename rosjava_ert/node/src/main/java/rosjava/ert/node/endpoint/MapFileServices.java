@@ -8,10 +8,11 @@ import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.LoadMap;
 import rosjava.ert.messages.moveit_msgs.SaveMap;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
-import rosjava.ert.node.convert.BaseMotion;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.OctomapFiles;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.node.convert.scene.BaseMotion;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.OctomapFiles;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.planning.occupancy.OccupancyGrid;
 import rosjava.ert.planning.occupancy.OccupancyMap;
 import rosjava.ert.text.TextSource;
@@ -22,7 +23,7 @@ import rosjava.ert.text.TextSource;
  *
  * @param mapFrame the value of {@code ~octomap_frame}
  */
-public record MapFileServices(Context context, String mapFrame) {
+public record MapFileServices(MoveGroupContext context, String mapFrame) {
   private static final Logger LOG = LoggerFactory.getLogger(MapFileServices.class);
 
   public void advertise() {
@@ -34,7 +35,7 @@ public record MapFileServices(Context context, String mapFrame) {
     try {
       MoveItScene scene = context.scenes().snapshot();
       OccupancyMap map = scene.mapIn(new BaseMotion(scene).restingFrame(mapFrame));
-      if (!map.isEmpty() && !Poses.isIdentity(map.pose())) {
+      if (!map.isEmpty() && !PoseMessages.isIdentity(map.pose())) {
         map = new OccupancyGrid(map.voxels().resolution(), map).toMap();
       }
       Files.write(Path.of(request.filename()), OctomapFiles.write(map.voxels()));
@@ -50,7 +51,7 @@ public record MapFileServices(Context context, String mapFrame) {
       String frame = new BaseMotion(context.scenes().snapshot()).restingFrame(mapFrame);
       OctomapWithPose map =
           OctomapWithPose.DEFAULT
-              .withHeader(Poses.header(frame))
+              .withHeader(PoseMessages.header(frame))
               .withOctomap(OctomapFiles.read(TextSource.bytesOf(Path.of(request.filename()))));
       context.scenes().apply(SceneTopics.DIFF.withWorld(SceneTopics.DIFF.world().withOctomap(map)));
       return new LoadMap.Response(true);

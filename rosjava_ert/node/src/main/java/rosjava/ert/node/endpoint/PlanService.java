@@ -8,9 +8,11 @@ import rosjava.ert.messages.moveit_msgs.GetMotionPlan;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.MotionPlanResponse;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.goal.MoveGroupContext;
+import rosjava.ert.node.goal.PlanReply;
 
 /** The service {@code plan_kinematic_path}. */
-public record PlanService(Context context) {
+public record PlanService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(PlanService.class);
   private static final String NAME = "plan_kinematic_path";
 
@@ -20,7 +22,7 @@ public record PlanService(Context context) {
 
   private GetMotionPlan.Response answer(GetMotionPlan.Request call, BooleanSupplier cancelled) {
     MotionPlanRequest request = call.motionPlanRequest();
-    Plan plan = plan(request, cancelled);
+    PlanReply plan = plan(request, cancelled);
     if (!plan.outcome().isSuccess()) {
       LOG.warn("{}: {}", NAME, plan.outcome().message());
     }
@@ -33,14 +35,14 @@ public record PlanService(Context context) {
             plan.outcome().errorCode()));
   }
 
-  private Plan plan(MotionPlanRequest request, BooleanSupplier cancelled) {
+  private PlanReply plan(MotionPlanRequest request, BooleanSupplier cancelled) {
     try {
       if (request.startState().isDiff()) {
         context.planning().awaitStartState(request);
       }
       return context.planning().plan(request, context.upToDateScene(), Optional.empty(), cancelled);
     } catch (Refusal refusal) {
-      return Plan.failed(refusal.outcome(), 0);
+      return PlanReply.failed(refusal.outcome(), 0);
     }
   }
 }

@@ -4,7 +4,8 @@ import java.util.function.Function;
 import rosjava.ert.messages.moveit_msgs.GetPlannerParams;
 import rosjava.ert.messages.moveit_msgs.QueryPlannerInterfaces;
 import rosjava.ert.messages.moveit_msgs.SetPlannerParams;
-import rosjava.ert.node.convert.PlannerConfigs;
+import rosjava.ert.node.convert.request.PlannerConfigs;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.ServiceException;
 
@@ -12,7 +13,7 @@ import rosjava.ert.ros.ServiceException;
  * The services {@code query_planner_interface}, {@code get_planner_params} and {@code
  * set_planner_params}.
  */
-public record PlannerServices(Context context) {
+public record PlannerServices(MoveGroupContext context) {
   public void advertise() {
     Node node = context.node();
     PlannerConfigs configs = context.planning().configs();

@@ -12,14 +12,15 @@ import rosjava.ert.messages.moveit_msgs.PlanningSceneWorld;
 import rosjava.ert.messages.moveit_msgs.RobotState;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
 import rosjava.ert.messages.tf2_msgs.TFMessage;
-import rosjava.ert.node.convert.Octomaps;
+import rosjava.ert.node.convert.scene.Octomaps;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.ros.LossWatch;
 import rosjava.ert.ros.message.MessageType;
 
 /**
  * The topics that change the scene: tf, and four whose messages stand for a {@code PlanningScene}.
  */
-public record SceneTopics(Context context) {
+public record SceneTopics(MoveGroupContext context) {
   static final PlanningScene DIFF =
       PlanningScene.DEFAULT.withIsDiff(true).withRobotState(RobotState.DEFAULT.withIsDiff(true));
 

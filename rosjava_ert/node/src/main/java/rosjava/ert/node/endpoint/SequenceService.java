@@ -6,9 +6,11 @@ import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GetMotionSequence;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.goal.MoveGroupContext;
+import rosjava.ert.node.goal.SequenceTask;
 
 /** The service {@code plan_sequence_path}. */
-public record SequenceService(Context context) {
+public record SequenceService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(SequenceService.class);
   private static final String NAME = "plan_sequence_path";
 
@@ -18,7 +20,7 @@ public record SequenceService(Context context) {
 
   private GetMotionSequence.Response answer(
       GetMotionSequence.Request call, BooleanSupplier cancelled) {
-    var sequence = new Sequencing(context, call.request());
+    var sequence = new SequenceTask(context, call.request());
     Outcome outcome;
     try {
       outcome = sequence.plan(context.upToDateScene(), false, cancelled);

@@ -4,11 +4,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.GetStateValidity;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.Validity;
+import rosjava.ert.node.convert.request.Validity;
+import rosjava.ert.node.goal.MoveGroupContext;
 import rosjava.ert.ros.ServiceException;
 
 /** The service {@code check_state_validity}. It has no error code, so a refusal fails the call. */
-public record ValidityService(Context context) {
+public record ValidityService(MoveGroupContext context) {
   private static final Logger LOG = LoggerFactory.getLogger(ValidityService.class);
   private static final String NAME = "check_state_validity";
 

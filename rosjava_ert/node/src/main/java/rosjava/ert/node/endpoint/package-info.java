@@ -1,5 +1,5 @@
 /**
- * move_group's services, actions and topics: one class for each, over a shared {@link Context}. An
- * endpoint decodes, calls the monitors, the planner or the executor, and encodes.
+ * move_group's services, actions and topics: one thin class for each. It decodes, calls the
+ * monitors or the classes in {@code goal}, and encodes.
  */
 package rosjava.ert.node.endpoint;

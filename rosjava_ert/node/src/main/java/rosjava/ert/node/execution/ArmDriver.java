@@ -7,11 +7,11 @@ import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Feedback;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
-import rosjava.ert.node.convert.MimicJoints;
-import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.convert.trajectory.MimicJoints;
+import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
-import rosjava.ert.planning.trajectory.Strokes;
+import rosjava.ert.planning.trajectory.StraightMoves;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosClock;
@@ -53,8 +53,8 @@ final class ArmDriver {
 
   /** Sends a goal that keeps the joints where they are in a state, and ends at once. */
   ControllerLink.Running hold(RobotState state) {
-    Trajectory stay = Strokes.straight(state, joints(), state.positions(joints()));
-    return send(stay, new Progress(stay, clock::steady));
+    Trajectory stay = StraightMoves.straight(state, joints(), state.positions(joints()));
+    return send(stay, new TrajectoryProgress(stay, clock::steady));
   }
 
   /**
@@ -68,7 +68,7 @@ final class ArmDriver {
   }
 
   /** Sends a proven command for {@link #joints}, with both rates on every point. */
-  ControllerLink.Running send(Trajectory command, Progress progress) {
+  ControllerLink.Running send(Trajectory command, TrajectoryProgress progress) {
     List<String> named = controller.joints().stream().sorted().toList();
     JointTrajectory message =
         Trajectories.toMessage(MimicJoints.expand(robot, command, named), robot).jointTrajectory();

@@ -54,7 +54,7 @@ final class ControllerLink<G, R, F> {
     return new Running(sent.outcome().thenApply(this::judge), sent::cancel);
   }
 
-  private Outcome judge(rosjava.ert.ros.action.Outcome<R> ending) {
+  private Outcome judge(rosjava.ert.ros.action.GoalOutcome<R> ending) {
     boolean excused =
         ending.state() == GoalState.ABORTED
             && controller.isGripper()

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MimicJoints;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.trajectory.MimicJoints;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.Node;
 
@@ -41,14 +41,14 @@ final class Drivers {
 
   private final RobotModel robot;
   private final Node node;
-  private final Surroundings around;
+  private final ExecutionContext around;
   private final Map<Controller, ArmDriver> arms = new ConcurrentHashMap<>();
   private final Map<Controller, GripperDriver> grippers = new ConcurrentHashMap<>();
 
   /** The controllers that our own goals have left running. Only the robot's job uses it. */
   private final List<ArmDriver> running = new ArrayList<>();
 
-  Drivers(Node node, Surroundings around) {
+  Drivers(Node node, ExecutionContext around) {
     robot = around.joints().latest().robot();
     this.node = node;
     this.around = around;

@@ -10,11 +10,11 @@ import rosjava.ert.messages.control_msgs.GripperCommandAction.Feedback;
 import rosjava.ert.messages.control_msgs.GripperCommandAction.Goal;
 import rosjava.ert.messages.control_msgs.GripperCommandAction.Result;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MimicJoints;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.trajectory.MimicJoints;
 import rosjava.ert.planning.model.RobotState;
-import rosjava.ert.planning.trajectory.Strokes;
+import rosjava.ert.planning.trajectory.StraightMoves;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.Node;
 
@@ -32,11 +32,11 @@ final class GripperDriver {
   /** Seconds for the goal that halts the fingers to end. */
   private static final Duration HALT_PATIENCE = Duration.ofMillis(500);
 
-  private final Surroundings around;
+  private final ExecutionContext around;
   private final Controller controller;
   private final ControllerLink<Goal, Result, Feedback> link;
 
-  GripperDriver(Node node, Controller controller, Surroundings around) {
+  GripperDriver(Node node, Controller controller, ExecutionContext around) {
     this.around = around;
     this.controller = controller;
     link =
@@ -49,23 +49,23 @@ final class GripperDriver {
   }
 
   /** What the gripper makes of its part of an order. It is not yet proven. */
-  Trajectory stroke(Order order, RobotState from) {
+  Trajectory stroke(ExecutionRequest order, RobotState from) {
     Trajectory wanted = order.trajectory();
     RobotState end = from.with(wanted.jointNames(), wanted.last().positions());
     List<String> named = named(wanted.jointNames());
     List<String> own = MimicJoints.leaders(from.robot(), named);
     if (!controller.gripper().parallel() || !around.joints().activeJoints().containsAll(named)) {
-      return Strokes.straight(from, own, end.positions(own));
+      return StraightMoves.straight(from, own, end.positions(own));
     }
     // Independent fingers share the gap evenly, whatever the trajectory says.
     List<String> fingers = named(around.joints().activeJoints());
     double[] targets = new double[fingers.size()];
     Arrays.fill(targets, position(end, named) / fingers.size());
-    return Strokes.straight(from, fingers, targets);
+    return StraightMoves.straight(from, fingers, targets);
   }
 
   /** Sends the goal of a proven stroke. */
-  Grip send(Order order, Trajectory stroke) {
+  Grip send(ExecutionRequest order, Trajectory stroke) {
     RobotState end = around.joints().latest().with(stroke.jointNames(), stroke.last().positions());
     return new Grip(
         stroke,
@@ -133,7 +133,7 @@ final class GripperDriver {
     }
 
     private Trajectory remaining() {
-      return Strokes.straight(
+      return StraightMoves.straight(
           around.joints().latest(), stroke.jointNames(), stroke.last().positions());
     }
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.scene.Scene;
 
 /**
@@ -28,7 +28,7 @@ public final class Job implements AutoCloseable {
    * Moves the robot, and returns when joint states show where it ended. A cancel, a {@code stop}
    * and a preemption at the controller all give PREEMPTED.
    */
-  public Outcome execute(Order order) {
+  public Outcome execute(ExecutionRequest order) {
     return executor.execute(this, order);
   }
 

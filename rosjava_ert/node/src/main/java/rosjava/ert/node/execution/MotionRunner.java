@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.MissingRates;
 import rosjava.ert.planning.trajectory.Retiming;
-import rosjava.ert.planning.trajectory.Strokes;
+import rosjava.ert.planning.trajectory.StraightMoves;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
 
@@ -42,7 +42,7 @@ final class MotionRunner {
   /** A joint this close to our last setpoint for it has not been moved by anyone else since. */
   private static final double UNMOVED = 0.01;
 
-  private final Surroundings around;
+  private final ExecutionContext around;
   private final Drivers drivers;
 
   /** Where our commands have left the controllers' setpoints, by joint. */
@@ -50,7 +50,7 @@ final class MotionRunner {
 
   private @Nullable Supervisor supervisor;
 
-  MotionRunner(Surroundings around, Drivers drivers) {
+  MotionRunner(ExecutionContext around, Drivers drivers) {
     this.around = around;
     this.drivers = drivers;
   }
@@ -84,7 +84,7 @@ final class MotionRunner {
    *
    * @throws Refusal if nothing was sent
    */
-  Outcome run(Job job, Order order) throws InterruptedException {
+  Outcome run(Job job, ExecutionRequest order) throws InterruptedException {
     List<String> named = order.trajectory().jointNames();
     Drivers.Assignment assignment = drivers.assign(named);
     List<String> armJoints =
@@ -200,7 +200,7 @@ final class MotionRunner {
         || Commands.isNear(held(start, joints), joints, first, AT_REST)) {
       return command;
     }
-    Trajectory approach = Strokes.straight(start, joints, first);
+    Trajectory approach = StraightMoves.straight(start, joints, first);
     return Retiming.intoLimits(Commands.join(approach, command), Commands.group(start, joints));
   }
 

@@ -7,9 +7,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
@@ -32,7 +32,7 @@ final class MotionWatch {
   /** ROS time for joint states to resume in, after a paused simulation has. */
   private static final double RESUME_SECONDS = 0.25;
 
-  private final Surroundings around;
+  private final ExecutionContext around;
   private final Function<MoveItScene, Scene> assumedScene;
   private final RobotState start;
   private final int jumpsBack;
@@ -49,7 +49,7 @@ final class MotionWatch {
 
   /** {@code assumedScene} is what this motion alone makes of the node's scene. */
   MotionWatch(
-      Surroundings around,
+      ExecutionContext around,
       List<String> moved,
       Function<MoveItScene, Scene> assumedScene,
       RobotState start) {

@@ -3,7 +3,7 @@ package rosjava.ert.node.execution;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** Plans a goal's motion from an arm that is moving, for a takeover or a detour. */

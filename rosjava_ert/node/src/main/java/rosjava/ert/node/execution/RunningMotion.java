@@ -35,22 +35,22 @@ final class RunningMotion implements AutoCloseable {
   private static final double MOST_SKEW = 0.1;
 
   /** One controller's share. */
-  private record Part(ArmDriver driver, Progress progress, ControllerLink.Running goal) {}
+  private record Part(ArmDriver driver, TrajectoryProgress progress, ControllerLink.Running goal) {}
 
-  private final Surroundings around;
+  private final ExecutionContext around;
   private List<Part> parts = new ArrayList<>();
   private Timeline timeline;
   private RosTime sent;
   private double responseTime;
 
   /** Sends the command, which must have all of the drivers' joints. */
-  RunningMotion(Surroundings around, List<ArmDriver> drivers, Trajectory command) {
+  RunningMotion(ExecutionContext around, List<ArmDriver> drivers, Trajectory command) {
     this.around = around;
     timeline = new Timeline(command);
     sent = around.clock().steady();
     for (ArmDriver driver : drivers) {
       Trajectory share = Commands.part(command, driver.joints());
-      var progress = new Progress(share, around.clock()::steady);
+      var progress = new TrajectoryProgress(share, around.clock()::steady);
       parts.add(new Part(driver, progress, driver.send(share, progress)));
     }
   }
@@ -143,7 +143,7 @@ final class RunningMotion implements AutoCloseable {
     try {
       for (Part part : old) {
         Trajectory share = Commands.part(next, part.driver.joints());
-        Progress progress = part.progress.continuedBy(share, from);
+        TrajectoryProgress progress = part.progress.continuedBy(share, from);
         parts.add(new Part(part.driver, progress, part.driver.send(share, progress)));
       }
       timeline = new Timeline(next);

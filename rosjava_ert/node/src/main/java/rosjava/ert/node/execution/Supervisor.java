@@ -52,12 +52,12 @@ final class Supervisor implements AutoCloseable {
     FROZEN
   }
 
-  private final Surroundings around;
+  private final ExecutionContext around;
   private final RunningMotion motion;
   private MotionWatch watch;
   private Phase phase = Phase.FOLLOWING;
 
-  Supervisor(Surroundings around, RunningMotion motion, MotionWatch watch) {
+  Supervisor(ExecutionContext around, RunningMotion motion, MotionWatch watch) {
     this.around = around;
     this.motion = motion;
     this.watch = watch;

@@ -9,9 +9,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.model.RobotState;
@@ -46,7 +46,7 @@ public final class TrajectoryExecutor {
       Node node, ExecutionSettings settings, SceneMonitor scenes, JointStateMonitor joints) {
     this.settings = settings;
     clock = node.clock();
-    var around = new Surroundings(settings, clock, scenes, joints);
+    var around = new ExecutionContext(settings, clock, scenes, joints);
     drivers = new Drivers(node, around);
     runner = new MotionRunner(around, drivers);
     standInThread = node.newOrderedExecutor("unattended motion");
@@ -102,7 +102,7 @@ public final class TrajectoryExecutor {
     drivers.choose(jointNames);
   }
 
-  Outcome execute(Job job, Order order) {
+  Outcome execute(Job job, ExecutionRequest order) {
     if (!acquire(job)) {
       return controlFailure("another motion is running");
     }
@@ -142,7 +142,7 @@ public final class TrajectoryExecutor {
     }
   }
 
-  private Outcome run(Job job, Order order) throws InterruptedException {
+  private Outcome run(Job job, ExecutionRequest order) throws InterruptedException {
     if (!settings.allowed()) {
       return controlFailure("allow_trajectory_execution is false");
     }

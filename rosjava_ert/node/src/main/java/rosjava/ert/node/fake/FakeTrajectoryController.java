@@ -9,7 +9,7 @@ import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
 import rosjava.ert.messages.moveit_msgs.RobotTrajectory;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectory;
 import rosjava.ert.messages.trajectory_msgs.JointTrajectoryPoint;
-import rosjava.ert.node.convert.Trajectories;
+import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.ros.RosClock;

@@ -12,15 +12,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.messages.visualization_msgs.Marker;
 import rosjava.ert.messages.visualization_msgs.MarkerArray;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.node.monitor.SceneMonitor;
-import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.search.TreeRecord;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.Publisher;
 
 /**
  * The topics {@code ~scene_markers}, {@code ~path_markers} and {@code ~tree_markers}. A request
- * only leaves its {@link Episode} here. Another thread draws the latest, if there is a subscriber,
+ * only leaves its {@link PlanView} here. Another thread draws the latest, if there is a subscriber,
  * so a burst of requests is drawn once. Any thread may use it.
  */
 public final class Markers {
@@ -30,7 +30,7 @@ public final class Markers {
   private final SceneMonitor scenes;
   private final String frame;
   private final Publisher<MarkerArray> trees;
-  private volatile Optional<Episode> latest = Optional.empty();
+  private volatile Optional<PlanView> latest = Optional.empty();
 
   /** Counts the episodes. */
   private final AtomicLong shown = new AtomicLong();
@@ -52,26 +52,26 @@ public final class Markers {
   }
 
   /** Where the next request's searches are to note their trees; null while nobody looks. */
-  public @Nullable Growth newGrowth() {
-    return trees.hasSubscribers() ? new Growth() : null;
+  public @Nullable TreeRecord newGrowth() {
+    return trees.hasSubscribers() ? new TreeRecord() : null;
   }
 
   /** Puts a request in the place of the one before. Returns at once. */
-  public void show(Episode episode) {
-    latest = Optional.of(episode);
+  public void show(PlanView view) {
+    latest = Optional.of(view);
     shown.incrementAndGet();
   }
 
-  public Optional<Episode> latest() {
+  public Optional<PlanView> latest() {
     return latest;
   }
 
   private boolean hasArrived() {
-    return latest.filter(episode -> episode.endsAt(scenes.snapshot().scene().state())).isPresent();
+    return latest.filter(view -> view.endsAt(scenes.snapshot().scene().state())).isPresent();
   }
 
   private List<Marker> draw(Function<PathMarkers, List<Marker>> part) {
-    return latest.map(episode -> new PathMarkers(episode, true)).map(part).orElse(List.of());
+    return latest.map(view -> new PathMarkers(view, true)).map(part).orElse(List.of());
   }
 
   /** Latches a drawing, and adds the step that sends it again when its version has changed. */
@@ -96,7 +96,8 @@ public final class Markers {
    */
   private MarkerArray replacingAll(List<Marker> markers) {
     List<Marker> numbered = new ArrayList<>();
-    numbered.add(Marker.DEFAULT.withHeader(Poses.header(frame)).withAction(Marker.DELETEALL));
+    numbered.add(
+        Marker.DEFAULT.withHeader(PoseMessages.header(frame)).withAction(Marker.DELETEALL));
     markers.forEach(marker -> numbered.add(marker.withId(numbered.size()).withFrameLocked(true)));
     return new MarkerArray(numbered);
   }

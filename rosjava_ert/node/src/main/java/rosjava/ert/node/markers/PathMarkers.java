@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.messages.visualization_msgs.Marker;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.collision.Touch;
+import rosjava.ert.planning.collision.proof.Touch;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Scene;
-import rosjava.ert.planning.search.Growth;
+import rosjava.ert.planning.search.TreeRecord;
 import rosjava.ert.planning.trajectory.Waypoint;
 
 /** Draws what came of a request, in the planning frame. */
@@ -24,17 +24,17 @@ public final class PathMarkers {
   private static final double CAPTION_HEIGHT = 1.65;
   private static final int CAPTION_COLUMNS = 56;
 
-  private final Episode episode;
+  private final PlanView view;
   private final Scene start;
   private final Limb limb;
   private final boolean meshFiles;
 
   /** See {@link Pen} for {@code meshFiles}. */
-  public PathMarkers(Episode episode, boolean meshFiles) {
+  public PathMarkers(PlanView view, boolean meshFiles) {
     this.meshFiles = meshFiles;
-    this.episode = episode;
-    start = episode.start().scene();
-    limb = new Limb(start.robot(), episode.group());
+    this.view = view;
+    start = view.start().scene();
+    limb = new Limb(start.robot(), view.group());
   }
 
   /** All but the trees. Once the robot has arrived, ghosts would only hide it. */
@@ -50,13 +50,11 @@ public final class PathMarkers {
     if (way.size() > 1) {
       markers.add(pen("hand").line(way, 0.012, Palette.PATH));
     }
-    episode
-        .replaced()
-        .filter(old -> old.jointNames().equals(episode.group().jointNames()))
+    view.replaced()
+        .filter(old -> old.jointNames().equals(view.group().jointNames()))
         .map(old -> old.points().stream().map(Waypoint::positions).toList())
         .ifPresent(old -> markers.add(trace("old path", old, Palette.FAULT)));
-    episode
-        .recall()
+    view.recall()
         .ifPresent(
             recall -> {
               markers.add(trace("experience", recall.stored(), Palette.EXPERIENCE));
@@ -87,15 +85,15 @@ public final class PathMarkers {
 
   /** For a failed request: the limb in the state that is blocked, and a ball at each contact. */
   public List<Marker> contacts() {
-    if (!episode.moves().isEmpty() || episode.group().size() == 0) {
+    if (!view.moves().isEmpty() || view.group().size() == 0) {
       return List.of();
     }
     Scene blocked =
-        episode.result().orElse(null) instanceof PlanResult.Failed failed
+        view.result().orElse(null) instanceof PlanResult.Failed failed
             ? start.withState(failed.blocked().orElse(start.state()))
             : start;
     List<Marker> markers = new ArrayList<>();
-    for (Touch touch : Touch.findAll(blocked, episode.group())) {
+    for (Touch touch : Touch.findAll(blocked, view.group())) {
       markers.add(pen("contacts").ball(touch.penetration().position(), 0.025, Palette.CONTACT));
     }
     if (!markers.isEmpty()) {
@@ -106,8 +104,8 @@ public final class PathMarkers {
 
   private List<Marker> caption() {
     String lines =
-        episode.caption().replaceAll("(.{1," + CAPTION_COLUMNS + "})(?: +|$)", "$1\n").strip();
-    ColorRGBA colour = episode.moves().isEmpty() ? Palette.FAULT : Palette.PATH;
+        view.caption().replaceAll("(.{1," + CAPTION_COLUMNS + "})(?: +|$)", "$1\n").strip();
+    ColorRGBA colour = view.moves().isEmpty() ? Palette.FAULT : Palette.PATH;
     return lines.isEmpty()
         ? List.of()
         : List.of(pen("caption").text(lines, new Vec3(0, 0, CAPTION_HEIGHT), colour));
@@ -117,9 +115,9 @@ public final class PathMarkers {
   List<Marker> trees() {
     record Tree(String search, boolean fromStart) {}
 
-    List<Growth.Edge> edges = episode.growth().map(Growth::edges).orElse(List.of());
+    List<TreeRecord.Edge> edges = view.growth().map(TreeRecord::edges).orElse(List.of());
     Map<Tree, List<Vec3>> dashes = new LinkedHashMap<>();
-    for (Growth.Edge edge : edges) {
+    for (TreeRecord.Edge edge : edges) {
       List<Vec3> way = limb.trace(start.state(), edge.ends());
       List<Vec3> ends =
           dashes.computeIfAbsent(new Tree(edge.search(), edge.fromStart()), t -> new ArrayList<>());
@@ -139,7 +137,7 @@ public final class PathMarkers {
   /** The scene at points of the whole motion, both ends included. */
   private List<Scene> poses() {
     List<Scene> poses = new ArrayList<>();
-    for (Episode.Leg leg : episode.legs()) {
+    for (PlanView.Leg leg : view.legs()) {
       List<Waypoint> points = leg.trajectory().points();
       int count = Math.min(MOST_POINTS, points.size());
       for (long i = 0; i < count; i++) {

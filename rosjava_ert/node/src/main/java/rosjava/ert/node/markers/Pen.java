@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import rosjava.ert.messages.geometry_msgs.Vector3;
 import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.messages.visualization_msgs.Marker;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.planning.geometry.Cube;
 import rosjava.ert.planning.geometry.Mesh;
 import rosjava.ert.planning.geometry.PlacedShape;
@@ -63,7 +63,7 @@ public record Pen(String frame, String namespace, boolean meshFiles) {
   /** A line through two or more points. */
   Marker line(List<Vec3> points, double width, ColorRGBA colour) {
     return marker(Marker.LINE_STRIP, Transform.IDENTITY, new Vector3(width, 0, 0), colour)
-        .withPoints(points.stream().map(Poses::toPoint).toList());
+        .withPoints(points.stream().map(PoseMessages::toPoint).toList());
   }
 
   /** A line between each pair of points. */
@@ -97,7 +97,7 @@ public record Pen(String frame, String namespace, boolean meshFiles) {
     }
     List<Vec3> corners = shape instanceof Shape.Cone cone ? corners(cone) : corners((Mesh) shape);
     return marker(Marker.TRIANGLE_LIST, pose, size(1, 1, 1), colour)
-        .withPoints(corners.stream().map(Poses::toPoint).toList());
+        .withPoints(corners.stream().map(PoseMessages::toPoint).toList());
   }
 
   /** One list for each size of cube. */
@@ -115,7 +115,7 @@ public record Pen(String frame, String namespace, boolean meshFiles) {
           double side = cells * voxels.resolution();
           lists.add(
               marker(Marker.CUBE_LIST, pose, size(side, side, side), Palette.OBJECT)
-                  .withPoints(centres.stream().map(Poses::toPoint).toList())
+                  .withPoints(centres.stream().map(PoseMessages::toPoint).toList())
                   .withColors(
                       centres.stream().map(c -> Palette.atHeight(pose.apply(c).z())).toList()));
         });
@@ -158,10 +158,10 @@ public record Pen(String frame, String namespace, boolean meshFiles) {
 
   private Marker marker(int type, Transform pose, Vector3 scale, ColorRGBA colour) {
     return Marker.DEFAULT
-        .withHeader(Poses.header(frame))
+        .withHeader(PoseMessages.header(frame))
         .withNs(namespace)
         .withType(type)
-        .withPose(Poses.toPose(pose))
+        .withPose(PoseMessages.toPose(pose))
         .withScale(scale)
         .withColor(colour);
   }

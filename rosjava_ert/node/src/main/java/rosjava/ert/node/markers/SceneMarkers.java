@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.messages.visualization_msgs.Marker;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.SceneEdit;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.SceneObject;
 

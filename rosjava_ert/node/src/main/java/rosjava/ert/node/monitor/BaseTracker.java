@@ -1,9 +1,9 @@
 package rosjava.ert.node.monitor;
 
 import java.util.function.Supplier;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.OuterFrames;
-import rosjava.ert.node.convert.TransformTree;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.OuterFrames;
+import rosjava.ert.node.convert.scene.TransformTree;
 
 /**
  * Lays the latest tf over a stored scene, and counts how often the base has moved against the

@@ -13,9 +13,9 @@ import rosjava.ert.messages.moveit_msgs.AttachedCollisionObject;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.octomap_msgs.OctomapWithPose;
-import rosjava.ert.node.convert.Octomaps;
-import rosjava.ert.node.convert.RobotStates;
-import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.node.convert.scene.Octomaps;
+import rosjava.ert.node.convert.scene.RobotStates;
+import rosjava.ert.node.convert.scene.SceneEdit;
 import rosjava.ert.planning.scene.Scene;
 
 /**

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.SceneEdit;
-import rosjava.ert.node.convert.SceneMessages;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.SceneEdit;
+import rosjava.ert.node.convert.scene.SceneMessages;
 import rosjava.ert.node.monitor.SceneMonitor.Followers;
 
 /** Tells those who follow the scene how it changes. Not safe for several threads at once. */

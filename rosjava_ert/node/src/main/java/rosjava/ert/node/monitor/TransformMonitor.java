@@ -7,7 +7,7 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.messages.tf2_msgs.TFMessage;
-import rosjava.ert.node.convert.TransformTree;
+import rosjava.ert.node.convert.scene.TransformTree;
 
 /** The latest of tf, merged over all publishers of {@code /tf} and {@code /tf_static}. */
 public final class TransformMonitor {

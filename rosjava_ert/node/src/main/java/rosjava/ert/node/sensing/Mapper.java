@@ -6,12 +6,12 @@ import java.util.function.Consumer;
 import rosjava.ert.messages.sensor_msgs.CameraInfo;
 import rosjava.ert.messages.sensor_msgs.Image;
 import rosjava.ert.messages.sensor_msgs.PointCloud2;
-import rosjava.ert.node.convert.BaseMotion;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.Poses;
+import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.node.convert.Refusal;
-import rosjava.ert.node.convert.SceneEdit;
-import rosjava.ert.node.convert.TransformTree;
+import rosjava.ert.node.convert.scene.BaseMotion;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.SceneEdit;
+import rosjava.ert.node.convert.scene.TransformTree;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
@@ -74,7 +74,7 @@ final class Mapper {
       while (stored.isEmpty()) {
         OccupancyMap before = scenes.snapshot().mapIn(frame);
         if (!before.voxels().equals(agreed)
-            || !(before.isEmpty() || Poses.isIdentity(before.pose()))) {
+            || !(before.isEmpty() || PoseMessages.isIdentity(before.pose()))) {
           grid = new OccupancyGrid(resolution, before);
           agreed = before.voxels();
         }

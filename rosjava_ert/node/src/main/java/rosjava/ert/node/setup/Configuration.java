@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.execution.Controller;
 import rosjava.ert.node.fake.FakeControllers;
 import rosjava.ert.planning.description.JointLimits;

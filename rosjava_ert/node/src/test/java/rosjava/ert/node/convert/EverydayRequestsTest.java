@@ -21,10 +21,12 @@ import rosjava.ert.messages.moveit_msgs.GetPositionFK;
 import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
 import rosjava.ert.messages.moveit_msgs.PickupAction;
 import rosjava.ert.messages.moveit_msgs.PositionIKRequest;
+import rosjava.ert.node.convert.manipulation.Pickups;
+import rosjava.ert.node.convert.request.KinematicsRequests;
+import rosjava.ert.node.convert.request.PlanRequests;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.SceneEdit;
 import rosjava.ert.planning.MotionPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
@@ -34,6 +36,9 @@ import rosjava.ert.planning.manipulation.ManipulationResult;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.VirtualJoint;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** Requests as people type them, which MoveIt serves. */

@@ -1,6 +1,7 @@
 package rosjava.ert.node.convert;
 
 import java.util.Map;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.planning.description.JointLimits;
 import rosjava.ert.planning.description.PackagePath;
 import rosjava.ert.planning.description.RobotLoader;

@@ -18,9 +18,9 @@ import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Goal;
 import rosjava.ert.messages.control_msgs.FollowJointTrajectoryAction.Result;
 import rosjava.ert.messages.sensor_msgs.JointState;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.node.monitor.SceneMonitor;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -28,7 +28,7 @@ import rosjava.ert.planning.trajectory.Waypoint;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.NodeConfiguration;
 import rosjava.ert.ros.Publisher;
-import rosjava.ert.ros.action.Envelope;
+import rosjava.ert.ros.action.ActionMessage;
 import rosjava.ert.ros.master.Master;
 import rosjava.ert.ros.message.RosTime;
 import rosjava.ert.ros.msg.actionlib_msgs.GoalID;
@@ -41,7 +41,7 @@ import rosjava.ert.ros.msg.std_msgs.Header;
 final class Rig implements AutoCloseable {
   static final String PAN = "shoulder_pan_joint";
 
-  final BlockingQueue<Envelope<GoalID, Goal>> goals = new LinkedBlockingQueue<>();
+  final BlockingQueue<ActionMessage<GoalID, Goal>> goals = new LinkedBlockingQueue<>();
   final BlockingQueue<GoalID> cancels = new LinkedBlockingQueue<>();
 
   /** What is reported, each joint in a message of its own. */
@@ -57,7 +57,7 @@ final class Rig implements AutoCloseable {
   private final Master master = Master.start(0);
   final Node robot = Node.start(NodeConfiguration.loopback("robot", master.uri()));
   private final Publisher<Clock> clock = robot.newLatchedPublisher("/clock", Clock.TYPE);
-  private final Publisher<Envelope<GoalStatus, Result>> results;
+  private final Publisher<ActionMessage<GoalStatus, Result>> results;
   private final Node node;
   private final TrajectoryExecutor executor;
 
@@ -70,10 +70,10 @@ final class Rig implements AutoCloseable {
     executor = new TrajectoryExecutor(node, settings, scenes, joints);
 
     var type = FollowJointTrajectoryAction.TYPE;
-    robot.newSubscriber("arm/goal", Envelope.goalType(type), goals::add);
+    robot.newSubscriber("arm/goal", ActionMessage.goalType(type), goals::add);
     robot.newSubscriber("arm/cancel", GoalID.TYPE, cancels::add);
-    results = robot.newPublisher("arm/result", Envelope.resultType(type));
-    robot.newPublisher("arm/feedback", Envelope.feedbackType(type));
+    results = robot.newPublisher("arm/result", ActionMessage.resultType(type));
+    robot.newPublisher("arm/feedback", ActionMessage.feedbackType(type));
     robot.newLatchedPublisher("arm/status", GoalStatusArray.TYPE).publish(GoalStatusArray.DEFAULT);
     holds("the controller", this::isConnected);
 
@@ -85,7 +85,7 @@ final class Rig implements AutoCloseable {
   /** Orders the shoulder from 0 to an angle. */
   CompletableFuture<Outcome> move(double angle, double seconds, RosTime notBefore) {
     var motion = new Trajectory(List.of(PAN), List.of(atRest(0, 0), atRest(seconds, angle)));
-    var order = new Order(motion, notBefore, OptionalDouble.empty(), MoveItScene::scene);
+    var order = new ExecutionRequest(motion, notBefore, OptionalDouble.empty(), MoveItScene::scene);
     return CompletableFuture.supplyAsync(
         () -> {
           try (Job job = executor.newJob(() -> node.isShutdown() || cancelled.getAsBoolean())) {
@@ -98,7 +98,7 @@ final class Rig implements AutoCloseable {
   /** Ends the next goal. */
   void answer(int status, String text) throws InterruptedException {
     var ending = new GoalStatus(next(goals).tag(), status, text);
-    results.publish(new Envelope<>(Header.DEFAULT, ending, Result.DEFAULT));
+    results.publish(new ActionMessage<>(Header.DEFAULT, ending, Result.DEFAULT));
   }
 
   void setTime(int seconds) {

@@ -11,9 +11,9 @@ import rosjava.ert.messages.geometry_msgs.Point;
 import rosjava.ert.messages.std_msgs.ColorRGBA;
 import rosjava.ert.messages.visualization_msgs.Marker;
 import rosjava.ert.node.Fixtures;
-import rosjava.ert.node.convert.MoveItScene;
-import rosjava.ert.node.convert.Poses;
-import rosjava.ert.node.convert.SceneEdit;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.node.convert.scene.MoveItScene;
+import rosjava.ert.node.convert.scene.SceneEdit;
 import rosjava.ert.planning.geometry.Cube;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
@@ -53,7 +53,7 @@ class DrawingTest {
   @Test
   void aSheetLiesInItsPlane() {
     var plane = new Shape.Plane(new Vec3(2, 0, 1), -3);
-    Transform pose = Poses.fromMessage(draw(plane).get(0).pose());
+    Transform pose = PoseMessages.fromMessage(draw(plane).get(0).pose());
     for (Vec3 point : List.of(Vec3.ZERO, Vec3.UNIT_X, Vec3.UNIT_Y)) {
       assertThat(plane.normal().dot(pose.apply(point))).isCloseTo(3, within(1e-9));
     }
@@ -92,12 +92,12 @@ class DrawingTest {
   @Test
   void anObjectChangesHandsWhereTheMoveBeforeEnds() {
     var take = Optional.of(Fixtures.attached("gripper_link", "id: ball"));
-    var moves = List.of(new Episode.Move(pan(0, 1), take), new Episode.Move(pan(1, 0.5)));
-    List<Episode.Leg> legs = Episode.of(withBall(""), ARM, moves, "").legs();
+    var moves = List.of(new PlanView.Move(pan(0, 1), take), new PlanView.Move(pan(1, 0.5)));
+    List<PlanView.Leg> legs = PlanView.of(withBall(""), ARM, moves, "").legs();
     assertThat(SceneMarkers.of(legs.get(0).scene())).extracting(Marker::ns).containsOnly("objects");
     Marker held = SceneMarkers.of(legs.get(1).scene()).get(0);
     Transform hand = legs.get(1).at(pan(1, 0.5).first()).pose(held.header().frameId());
-    Vec3 place = hand.compose(Poses.fromMessage(held.pose())).translation();
+    Vec3 place = hand.compose(PoseMessages.fromMessage(held.pose())).translation();
     assertThat(held.ns()).isEqualTo("held");
     assertThat(place.distanceTo(Vec3.UNIT_X)).isLessThan(1e-9);
   }

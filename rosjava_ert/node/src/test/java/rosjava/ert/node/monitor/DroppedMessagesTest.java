@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
-import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.scene.MoveItScene;
 
 /** In each stream, a letter adds that object, a capital adds it elsewhere, and a dot is dropped. */
 class DroppedMessagesTest {

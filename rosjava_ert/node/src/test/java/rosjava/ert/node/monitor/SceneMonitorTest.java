@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import rosjava.ert.messages.moveit_msgs.CollisionObject;
 import rosjava.ert.messages.moveit_msgs.PlanningScene;
 import rosjava.ert.messages.sensor_msgs.JointState;
-import rosjava.ert.node.convert.MoveItScene;
 import rosjava.ert.node.convert.Refusal;
+import rosjava.ert.node.convert.scene.MoveItScene;
 
 class SceneMonitorTest {
   private static final String IN_MAP = BALL.replace("base_link", "map");

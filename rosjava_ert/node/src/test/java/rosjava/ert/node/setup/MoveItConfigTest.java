@@ -21,7 +21,7 @@ import rosjava.ert.messages.controller_manager_msgs.HardwareInterfaceResources;
 import rosjava.ert.messages.controller_manager_msgs.ListControllers;
 import rosjava.ert.messages.sensor_msgs.JointState;
 import rosjava.ert.messages.sensor_msgs.PointCloud2;
-import rosjava.ert.node.convert.MoveItScene;
+import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.execution.Controller;
 import rosjava.ert.node.execution.RosControl;
 import rosjava.ert.node.monitor.JointStateMonitor;

@@ -4,11 +4,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
 import rosjava.ert.planning.constraint.ConstraintProof;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.JointSpace;
 import rosjava.ert.planning.model.Link;
+import rosjava.ert.planning.preparation.PathLimits;
+import rosjava.ert.planning.problem.ConstraintSet;
+import rosjava.ert.planning.problem.PlanningFailure;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -75,5 +79,24 @@ public final class BlendProof {
     }
     return new Prover(
         new CollisionModel(scene.withPadding(scene.padding().with(wider, Map.of())), group));
+  }
+
+  /**
+   * The proof for blends that are to keep these constraints.
+   *
+   * @throws IllegalArgumentException if they are malformed, or the scene's state breaks them
+   */
+  public static BlendProof keeping(
+      ConstraintSet constraints,
+      Scene scene,
+      Group group,
+      RateLimits limits,
+      BooleanSupplier cancelled) {
+    try {
+      var path = new PathLimits(scene.state(), new JointSpace(group), constraints);
+      return new BlendProof(scene, group, limits, path.newProof(), cancelled);
+    } catch (PlanningFailure refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
   }
 }

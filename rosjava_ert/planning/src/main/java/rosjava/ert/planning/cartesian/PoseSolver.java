@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.constraint.Gauges;
+import rosjava.ert.planning.constraint.ConstraintMeasures;
 import rosjava.ert.planning.constraint.JointBox;
 import rosjava.ert.planning.constraint.LinkConstraint;
 import rosjava.ert.planning.constraint.OrientationRange;
@@ -78,7 +78,7 @@ final class PoseSolver {
               tool, target, Vec3.ZERO, OrientationRange.Parameterization.XYZ_EULER_ANGLES));
     }
     double[] state = seed.clone();
-    return new Projector(new Gauges(start, group, constraints), ranges)
+    return new Projector(new ConstraintMeasures(start, group, constraints), ranges)
             .sparingSlowJoints()
             .project(state, new double[constraints.size()])
         ? state

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
+import rosjava.ert.planning.kinematics.Linkage;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.SpeedLimit;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Timing;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -21,6 +24,9 @@ import rosjava.ert.planning.trajectory.Waypoint;
 public final class ToolTiming {
   /** Stands for no limit on a rate, in metres and seconds. */
   public static final double UNLIMITED = 1e6;
+
+  /** In metres a second. Less is left to {@link SpeedLimit#imposeOn}, which refuses the absurd. */
+  private static final double LEAST_TIMED = 1e-3;
 
   private final Group group;
   private final double velocityScale;
@@ -83,5 +89,19 @@ public final class ToolTiming {
         Arrays.copyOf(point.positions(), group.size()),
         Arrays.copyOf(point.velocities(), group.size()),
         Arrays.copyOf(point.accelerations(), group.size()));
+  }
+
+  /** Keeps a frame to its speed, from each of the states to the next. */
+  public void limit(SpeedLimit limit, List<double[]> states, RobotState start, Group group) {
+    var linkage = new Linkage(start, group, start.robot().rootLink(), limit.frame().link());
+    List<Vec3> places =
+        states.stream()
+            .map(state -> linkage.place(state).apply(limit.frame().offset().translation()))
+            .toList();
+    double[] distances = new double[places.size()];
+    for (int i = 1; i < distances.length; i++) {
+      distances[i] = distances[i - 1] + places.get(i).distanceTo(places.get(i - 1));
+    }
+    limit(distances, Math.max(LEAST_TIMED, Math.min(UNLIMITED, limit.speed())), UNLIMITED);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Internal. Lines and arcs of a tool: their geometry, the joint states that follow them, and their
- * timing. Uses constraints and trajectories; knows no request and no search.
+ * Internal. Motions that keep a shape, and so need no search: Cartesian paths, PTP, LIN and CIRC,
+ * and lifting a load off its support.
  */
 package rosjava.ert.planning.cartesian;

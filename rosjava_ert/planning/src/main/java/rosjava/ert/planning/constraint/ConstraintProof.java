@@ -2,8 +2,8 @@ package rosjava.ert.planning.constraint;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.Motion;
-import rosjava.ert.planning.collision.Stretch;
+import rosjava.ert.planning.collision.proof.JointCurve;
+import rosjava.ert.planning.collision.proof.Stretch;
 import rosjava.ert.planning.model.JointSpace;
 
 /**
@@ -21,11 +21,11 @@ public final class ConstraintProof {
   /**
    * Where and how a motion leaves the constraints.
    *
-   * @param parameter see {@link Motion}
+   * @param parameter see {@link JointCurve}
    */
   public record Breach(String description, double parameter) {}
 
-  private final Gauges gauges;
+  private final ConstraintMeasures measures;
   private final JointBox box;
 
   private final Stretch stretch;
@@ -33,8 +33,8 @@ public final class ConstraintProof {
   private final double[] reach;
 
   /** Of the box, only ranges that are narrower than the joint's limits count. */
-  public ConstraintProof(Gauges gauges, JointBox box) {
-    this.gauges = gauges;
+  public ConstraintProof(ConstraintMeasures measures, JointBox box) {
+    this.measures = measures;
     this.box = box;
     JointSpace space = box.space();
     stretch = new Stretch(space.size());
@@ -43,7 +43,7 @@ public final class ConstraintProof {
   }
 
   /** The first breach; empty if there is provably none. */
-  public Optional<Breach> findBreach(Motion motion) {
+  public Optional<Breach> findBreach(JointCurve motion) {
     return Optional.ofNullable(bisect(motion, 0, motion.pieces()));
   }
 
@@ -54,10 +54,10 @@ public final class ConstraintProof {
         return Optional.of(box.describeBreach(j, state[j]));
       }
     }
-    return gauges.findBreach(state);
+    return measures.findBreach(state);
   }
 
-  private @Nullable Breach bisect(Motion motion, double from, double to) {
+  private @Nullable Breach bisect(JointCurve motion, double from, double to) {
     motion.enclose(from, to, stretch);
     double middle = to - from > 1 ? Math.floor((from + to) / 2) : (from + to) / 2;
 
@@ -73,12 +73,12 @@ public final class ConstraintProof {
         proven = false;
       }
     }
-    gauges.place(centre);
-    for (int i = 0; i < gauges.size(); i++) {
-      double change = gauges.greatestChange(i, reach);
-      if (!(gauges.slack(i) + ALLOWANCE >= change)) {
+    measures.place(centre);
+    for (int i = 0; i < measures.size(); i++) {
+      double change = measures.greatestChange(i, reach);
+      if (!(measures.slack(i) + ALLOWANCE >= change)) {
         if (last || change < ALLOWANCE / 2) {
-          return new Breach(gauges.describeBreach(i), from);
+          return new Breach(measures.describeBreach(i), from);
         }
         proven = false;
       }

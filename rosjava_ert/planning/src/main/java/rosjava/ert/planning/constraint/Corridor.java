@@ -27,20 +27,20 @@ public final class Corridor {
   /** In radians. */
   private static final double LEAST_GAIN = 0.05;
 
-  private final Guard guard;
+  private final ConstraintValidator guard;
   private final JointSpace space;
   private final Projector projector;
   private final double[] shares;
 
-  public Corridor(Guard guard) {
+  public Corridor(ConstraintValidator guard) {
     this.guard = guard;
     space = guard.space();
-    projector = new Projector(guard.gauges, guard.box);
-    shares = new double[guard.gauges.size()];
+    projector = new Projector(guard.measures, guard.box);
+    shares = new double[guard.measures.size()];
     Arrays.fill(shares, INNER);
   }
 
-  public Guard guard() {
+  public ConstraintValidator guard() {
     return guard;
   }
 

@@ -51,7 +51,7 @@ public abstract sealed class LinkConstraint permits PositionRegion, OrientationR
 
   /** Whether this state of the whole robot keeps it. */
   public final boolean holds(RobotState state) {
-    return slack(tipIn(state)) >= -Gauges.ROUNDING;
+    return slack(tipIn(state)) >= -ConstraintMeasures.ROUNDING;
   }
 
   /** How far this state is from the middle of what is allowed, as MoveIt measures it. */

@@ -26,7 +26,7 @@ public final class Projector {
   /** A fresh seed is a better bet than a run that fails this often to gain a tenth. */
   private static final int PATIENCE = 4;
 
-  private final Gauges gauges;
+  private final ConstraintMeasures measures;
   private final JointBox box;
   private final NormalEquations equations;
   private final double[] stiffness;
@@ -34,8 +34,8 @@ public final class Projector {
   private final double[] move;
   private long steps;
 
-  public Projector(Gauges gauges, JointBox box) {
-    this.gauges = gauges;
+  public Projector(ConstraintMeasures measures, JointBox box) {
+    this.measures = measures;
     this.box = box;
     JointSpace space = box.space();
     equations = new NormalEquations(space.size());
@@ -72,13 +72,13 @@ public final class Projector {
   public boolean project(double[] state, double[] shares) {
     Arrays.setAll(state, j -> box.confine(j, state[j]));
     double best = Double.POSITIVE_INFINITY;
-    int setbacks = 0;
-    for (int step = 0; step < MOST_STEPS && setbacks < PATIENCE; step++) {
+    int failures = 0;
+    for (int step = 0; step < MOST_STEPS && failures < PATIENCE; step++) {
       steps++;
-      gauges.place(state);
+      measures.place(state);
       equations.clear();
       for (int i = 0; i < shares.length; i++) {
-        gauges.pull(i, shares[i], move, equations);
+        measures.pull(i, shares[i], move, equations);
       }
       double error = equations.squaredError();
       if (error < PRECISION * PRECISION) {
@@ -86,7 +86,7 @@ public final class Projector {
       } else if (!Double.isFinite(error)) {
         return false;
       }
-      setbacks += error < 0.81 * best ? 0 : 1;
+      failures += error < 0.81 * best ? 0 : 1;
       best = Math.min(best, error);
       advance(state, LEAST_DAMPING + DAMPING_PER_SQUARED_ERROR * error);
     }

@@ -20,17 +20,17 @@ public final class ExperienceLibrary implements AutoCloseable {
   /** How many experiences a group keeps unless told otherwise. */
   public static final int DEFAULT_CAPACITY = 10_000;
 
-  private final Holdings holdings;
+  private final LibraryContents contents;
   private final @Nullable LibraryStore store;
 
-  private ExperienceLibrary(Holdings holdings, @Nullable LibraryStore store) {
-    this.holdings = holdings;
+  private ExperienceLibrary(LibraryContents contents, @Nullable LibraryStore store) {
+    this.contents = contents;
     this.store = store;
   }
 
   /** An empty library that is never saved. */
   public static ExperienceLibrary inMemory() {
-    return new ExperienceLibrary(new Holdings(DEFAULT_CAPACITY), null);
+    return new ExperienceLibrary(new LibraryContents(DEFAULT_CAPACITY), null);
   }
 
   /**
@@ -47,18 +47,18 @@ public final class ExperienceLibrary implements AutoCloseable {
     if (capacity < 1) {
       throw new IllegalArgumentException("capacity is " + capacity + "; it must be at least 1");
     }
-    Holdings holdings = new Holdings(capacity);
-    return new ExperienceLibrary(holdings, LibraryStore.start(file, holdings));
+    LibraryContents contents = new LibraryContents(capacity);
+    return new ExperienceLibrary(contents, LibraryStore.start(file, contents));
   }
 
   /** The number of experiences, over all robots and groups. */
   public int size() {
-    return holdings.size();
+    return contents.size();
   }
 
   /** All that it holds, in the order of arrival. */
   public List<Entry> entries() {
-    return holdings.entries();
+    return contents.entries();
   }
 
   /** Why the file cannot be read or written just now. */
@@ -68,7 +68,7 @@ public final class ExperienceLibrary implements AutoCloseable {
 
   /** Indexes what is stored for this robot now, which spares its first request that work. */
   public void prepare(RobotModel robot) {
-    robot.groups().forEach(group -> holdings.index(robot, group));
+    robot.groups().forEach(group -> contents.index(robot, group));
   }
 
   /**
@@ -78,11 +78,11 @@ public final class ExperienceLibrary implements AutoCloseable {
    * @return the id of its entry; empty if it has none of its own
    */
   public OptionalLong learn(RobotModel robot, Group group, JointPath path) {
-    if (group.size() == 0 || !holdings.index(robot, group).covering(path).isEmpty()) {
+    if (group.size() == 0 || !contents.index(robot, group).covering(path).isEmpty()) {
       return OptionalLong.empty();
     }
     Entry entry = Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path);
-    holdings.add(entry);
+    contents.add(entry);
     return OptionalLong.of(entry.id());
   }
 
@@ -97,37 +97,37 @@ public final class ExperienceLibrary implements AutoCloseable {
       RobotModel robot, Group group, JointPath path, Polish polish, OptionalLong draft) {
     List<Long> replaced = new ArrayList<>();
     draft.ifPresent(replaced::add);
-    for (Experience rival : holdings.index(robot, group).covering(path)) {
+    for (Experience rival : contents.index(robot, group).covering(path)) {
       if (polishOf(rival).map(own -> own.conditions() == polish.conditions()).orElse(true)) {
         replaced.add(rival.id());
       }
     }
     Entry best =
         Entry.of(GroupKey.of(robot, group), "", false, 0, Instant.now(), path).polished(polish);
-    holdings.replace(replaced, best);
+    contents.replace(replaced, best);
     return best.id();
   }
 
   /** The best motion known along an experience, in the same direction, if it is polished. */
   public Optional<Polish> polishOf(Experience experience) {
-    return Optional.ofNullable(holdings.get(experience.id()))
+    return Optional.ofNullable(contents.get(experience.id()))
         .flatMap(Entry::polish)
         .map(polish -> experience.reversed() ? polish.reversed() : polish);
   }
 
   /** The experiences, in either direction, that are for this very task, give or take some noise. */
   public List<Experience> withEnds(RobotModel robot, Group group, double[] start, double[] goal) {
-    return holdings.index(robot, group).withEnds(start, goal);
+    return contents.index(robot, group).withEnds(start, goal);
   }
 
   /** Adds an entry however like a stored one it is. A taught one gets into any group. */
   public void add(Entry entry) {
-    holdings.add(entry);
+    contents.add(entry);
   }
 
   /** Notes that an experience has solved a request. */
   public void countWin(Experience experience) {
-    holdings.countWin(experience.id());
+    contents.countWin(experience.id());
   }
 
   /**
@@ -136,13 +136,13 @@ public final class ExperienceLibrary implements AutoCloseable {
    */
   public List<Experience> nearestForward(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return holdings.index(robot, group).nearestForward(start, goal, count);
+    return contents.index(robot, group).nearestForward(start, goal, count);
   }
 
   /** The same, but a path that is nearer backwards is turned round. */
   public List<Experience> nearest(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return holdings.index(robot, group).nearest(start, goal, count);
+    return contents.index(robot, group).nearest(start, goal, count);
   }
 
   /**
@@ -152,7 +152,7 @@ public final class ExperienceLibrary implements AutoCloseable {
    */
   public List<Experience> nearestByHand(
       RobotModel robot, Group group, double[] start, double[] goal, int count) {
-    return holdings.index(robot, group).nearestByHand(start, goal, count);
+    return contents.index(robot, group).nearestByHand(start, goal, count);
   }
 
   /**

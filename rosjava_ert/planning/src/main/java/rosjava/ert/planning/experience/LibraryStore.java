@@ -12,8 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps {@link Holdings} and their file in step from a thread of its own. Whatever fails is logged
- * once and tried again.
+ * Keeps {@link LibraryContents} and their file in step from a thread of its own. Whatever fails is
+ * logged once and tried again.
  */
 final class LibraryStore {
   private static final Logger LOG = LoggerFactory.getLogger(LibraryStore.class);
@@ -25,7 +25,7 @@ final class LibraryStore {
   private static final int PERIODS_PER_READ = 5;
 
   private final Path path;
-  private final Holdings holdings;
+  private final LibraryContents contents;
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(LibraryStore::writerThread);
   private @Nullable LibraryFile file;
@@ -33,15 +33,15 @@ final class LibraryStore {
   private long periods;
   private boolean closed;
 
-  private LibraryStore(Path path, Holdings holdings) {
+  private LibraryStore(Path path, LibraryContents contents) {
     this.path = path;
-    this.holdings = holdings;
+    this.contents = contents;
   }
 
   /** Returns when the file has been read, or has failed to be. */
   @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
-  static LibraryStore start(Path path, Holdings holdings) {
-    var store = new LibraryStore(path, holdings);
+  static LibraryStore start(Path path, LibraryContents contents) {
+    var store = new LibraryStore(path, contents);
     store.sync(true);
     store.writer.scheduleWithFixedDelay(
         store::tick, SAVE_PERIOD_MILLIS, SAVE_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
@@ -99,16 +99,16 @@ final class LibraryStore {
     boolean fresh = file == null;
     if (file == null) {
       file = LibraryFile.at(path);
-      holdings.markAllUnsaved();
+      contents.markAllUnsaved();
     }
     if ((read || fresh) && file.hasNews()) {
-      holdings.adopt(file.entries(holdings::get));
+      contents.adopt(file.entries(contents::get));
     }
-    Changes changes = holdings.takeUnsaved();
+    Changes changes = contents.takeUnsaved();
     try {
       file.save(changes);
     } catch (IOException e) {
-      holdings.giveBack(changes);
+      contents.giveBack(changes);
       throw e;
     }
   }
@@ -146,7 +146,7 @@ final class LibraryStore {
   synchronized void close() {
     writer.shutdown();
     if (!closed && !sync(false)) {
-      int lost = holdings.takeUnsaved().added.size();
+      int lost = contents.takeUnsaved().added.size();
       if (lost > 0) {
         LOG.warn("{} experiences could not be saved to {}", lost, path);
       }

@@ -5,20 +5,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import rosjava.ert.planning.CartesianPath;
-import rosjava.ert.planning.CartesianPlanner;
-import rosjava.ert.planning.CartesianRequest;
-import rosjava.ert.planning.JointGoal;
-import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.blend.BlendProof;
 import rosjava.ert.planning.blend.BlendSearch;
 import rosjava.ert.planning.blend.TrajectoryParts;
+import rosjava.ert.planning.cartesian.CartesianPath;
+import rosjava.ert.planning.cartesian.CartesianPlanner;
+import rosjava.ert.planning.cartesian.CartesianRequest;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
 import rosjava.ert.planning.trajectory.RateLimits;
@@ -43,10 +43,11 @@ public final class ApproachBlend {
   /** The part before the approach, in which nothing may touch. */
   private final Trajectory free;
 
-  private final Touches touches;
+  private final TemporaryContacts touches;
   private final List<SceneObject> touched;
 
-  private ApproachBlend(Trajectory whole, Trajectory free, Touches touches, Scene planned) {
+  private ApproachBlend(
+      Trajectory whole, Trajectory free, TemporaryContacts touches, Scene planned) {
     this.whole = whole;
     this.free = free;
     this.touches = touches;
@@ -60,13 +61,16 @@ public final class ApproachBlend {
    */
   public static Optional<ApproachBlend> find(
       ManipulationRequest request,
-      List<Stage> stages,
+      List<ManipulationStage> stages,
       double clearance,
       BooleanSupplier cancelled) {
     PlanRequest motion = request.motion();
     Trajectory way = stages.get(0).trajectory();
-    Stage approach =
-        stages.stream().filter(each -> each.kind() == Stage.Kind.APPROACH).findAny().orElse(null);
+    ManipulationStage approach =
+        stages.stream()
+            .filter(each -> each.kind() == ManipulationStage.Kind.APPROACH)
+            .findAny()
+            .orElse(null);
     if (approach == null
         || way.points().size() < 2
         || stages.stream().anyMatch(each -> opensGripper(each, motion.scene().robot()))) {
@@ -75,11 +79,10 @@ public final class ApproachBlend {
     Group arm = motion.group();
     var limits = new RateLimits(arm, motion.velocityScale(), motion.accelerationScale());
     var search = new BlendSearch(arm, limits);
-    BlendProof strict = motion.path().newBlendProof(motion.scene(), arm, limits, cancelled);
+    BlendProof strict = BlendProof.keeping(motion.path(), motion.scene(), arm, limits, cancelled);
     BlendProof lenient =
-        motion
-            .path()
-            .newBlendProof(approach.touches().allowIn(motion.scene()), arm, limits, cancelled);
+        BlendProof.keeping(
+            motion.path(), approach.touches().allowIn(motion.scene()), arm, limits, cancelled);
 
     double halting = way.duration() + approach.trajectory().duration();
     List<ApproachBlend> found = new ArrayList<>();
@@ -131,9 +134,11 @@ public final class ApproachBlend {
     return scene.world().stream().filter(object -> touches.involve(object.id())).toList();
   }
 
-  private static boolean opensGripper(Stage stage, RobotModel robot) {
+  private static boolean opensGripper(ManipulationStage stage, RobotModel robot) {
     Trajectory stroke = stage.trajectory();
-    for (int j = 0; stage.kind() == Stage.Kind.PRE_GRASP && j < stroke.jointNames().size(); j++) {
+    for (int j = 0;
+        stage.kind() == ManipulationStage.Kind.PRE_GRASP && j < stroke.jointNames().size();
+        j++) {
       double noise = JointGoal.noiseOf(robot.joint(stroke.jointNames().get(j)).orElseThrow());
       for (Waypoint point : stroke.points()) {
         if (Math.abs(point.positions()[j] - stroke.first().positions()[j]) > noise) {
@@ -168,7 +173,7 @@ public final class ApproachBlend {
                 motion.accelerationScale(),
                 Optional.empty()),
             cancelled);
-    return line.trajectory().filter(any -> line.obstacle().isEmpty()).map(Visit::reversed);
+    return line.trajectory().filter(any -> line.obstacle().isEmpty()).map(SitePlanner::reversed);
   }
 
   /** The last time, in steps of 10 ms and with one to spare, before the hand has come so far. */

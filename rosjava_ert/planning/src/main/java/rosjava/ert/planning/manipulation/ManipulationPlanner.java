@@ -10,14 +10,14 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import rosjava.ert.planning.JointGoal;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.manipulation.ManipulationResult.Infeasible;
 import rosjava.ert.planning.manipulation.ManipulationResult.Planned;
 import rosjava.ert.planning.manipulation.ManipulationResult.Stopped;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.problem.JointGoal;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlanResult.Reason;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 
@@ -45,7 +45,7 @@ public final class ManipulationPlanner {
   private final BiFunction<PlanRequest, BooleanSupplier, PlanResult> planner;
   private final BooleanSupplier cancelled;
   private final long startNanos = System.nanoTime();
-  private Optional<Setback> nearestMiss = Optional.empty();
+  private Optional<SiteFailure> nearestMiss = Optional.empty();
 
   private ManipulationPlanner(
       ManipulationRequest request,
@@ -72,17 +72,17 @@ public final class ManipulationPlanner {
 
   private ManipulationResult run() {
     int count = request.sites().size();
-    List<Visit> visits = new ArrayList<>();
+    List<SitePlanner> visits = new ArrayList<>();
     for (int turn = 0; turn < ROUNDS * count && !mustStop(); turn++) {
       if (turn < count) {
-        visits.add(new Visit(request, request.sites().get(turn), this::mustStop));
+        visits.add(new SitePlanner(request, request.sites().get(turn), this::mustStop));
       }
       Optional<ManipulationResult> result = tryOut(turn % count, visits.get(turn % count));
       if (result.isPresent()) {
         return result.get();
       }
     }
-    String miss = nearestMiss.map(setback -> "; " + setback.getMessage()).orElse("");
+    String miss = nearestMiss.map(failure -> "; " + failure.getMessage()).orElse("");
     if (cancelled.getAsBoolean()) {
       return new Stopped(Reason.CANCELLED, "the request was cancelled");
     }
@@ -91,12 +91,12 @@ public final class ManipulationPlanner {
         : new Infeasible("found no way among " + count + " given" + miss);
   }
 
-  private Optional<ManipulationResult> tryOut(int site, Visit visit) {
+  private Optional<ManipulationResult> tryOut(int site, SitePlanner visit) {
     List<double[]> states = new ArrayList<>();
     try {
       states.addAll(visit.sample(STATES_PER_ROUND));
-    } catch (Setback setback) {
-      note(site, setback);
+    } catch (SiteFailure failure) {
+      note(site, failure);
     }
     var space = new JointSpace(motion.group());
     double[] start = motion.scene().state().positions(motion.group().jointNames());
@@ -104,14 +104,14 @@ public final class ManipulationPlanner {
     for (int i = 0; i < states.size() && !mustStop(); i++) {
       try {
         return Optional.of(leadTo(site, visit.through(states.get(i))));
-      } catch (Setback setback) {
-        note(site, setback);
+      } catch (SiteFailure failure) {
+        note(site, failure);
       }
     }
     return Optional.empty();
   }
 
-  private ManipulationResult leadTo(int site, Visit.Plan visit) throws Setback {
+  private ManipulationResult leadTo(int site, SitePlanner.Plan visit) throws SiteFailure {
     List<String> arm = motion.group().jointNames();
     double[] entry = visit.entry().positions(arm);
     PlanRequest free =
@@ -129,21 +129,23 @@ public final class ManipulationPlanner {
       if (DECISIVE.contains(failed.reason())) {
         return new Stopped(failed.reason(), failed.message());
       }
-      throw new Setback(Setback.Step.FREE_MOTION, "on the way there, " + failed.message());
+      throw new SiteFailure(SiteFailure.Step.FREE_MOTION, "on the way there, " + failed.message());
     }
     Trajectory way = ((PlanResult.Solved) result).trajectory();
     double[] turns = way.last().positions();
     Arrays.setAll(turns, j -> 2 * Math.PI * Math.rint((turns[j] - entry[j]) / (2 * Math.PI)));
-    List<Stage> stages = new ArrayList<>();
-    stages.add(new Stage(Stage.Kind.PLAN, way, Touches.NONE, OptionalDouble.empty()));
-    for (Stage stage : visit.stages()) {
+    List<ManipulationStage> stages = new ArrayList<>();
+    stages.add(
+        new ManipulationStage(
+            ManipulationStage.Kind.PLAN, way, TemporaryContacts.NONE, OptionalDouble.empty()));
+    for (ManipulationStage stage : visit.stages()) {
       stages.add(stage.trajectory().jointNames().equals(arm) ? turned(stage, turns) : stage);
     }
     return new Planned(site, List.copyOf(stages));
   }
 
   /** The free motion may reach a continuous joint's angle whole turns away from the visit's. */
-  private static Stage turned(Stage stage, double[] turns) {
+  private static ManipulationStage turned(ManipulationStage stage, double[] turns) {
     List<Waypoint> points = new ArrayList<>();
     for (Waypoint point : stage.trajectory().points()) {
       double[] positions = point.positions();
@@ -151,15 +153,15 @@ public final class ManipulationPlanner {
       points.add(new Waypoint(point.nanos(), positions, point.velocities(), point.accelerations()));
     }
     var trajectory = new Trajectory(stage.trajectory().jointNames(), points);
-    return new Stage(stage.kind(), trajectory, stage.touches(), stage.effort());
+    return new ManipulationStage(stage.kind(), trajectory, stage.touches(), stage.effort());
   }
 
   /** A try that was cut short says nothing about its site. */
-  private void note(int site, Setback setback) {
+  private void note(int site, SiteFailure failure) {
     if (!mustStop()
-        && nearestMiss.filter(miss -> miss.step.compareTo(setback.step) >= 0).isEmpty()) {
-      String message = "at " + request.sites().get(site).name() + ", " + setback.getMessage();
-      nearestMiss = Optional.of(new Setback(setback.step, message));
+        && nearestMiss.filter(miss -> miss.step.compareTo(failure.step) >= 0).isEmpty()) {
+      String message = "at " + request.sites().get(site).name() + ", " + failure.getMessage();
+      nearestMiss = Optional.of(new SiteFailure(failure.step, message));
     }
   }
 

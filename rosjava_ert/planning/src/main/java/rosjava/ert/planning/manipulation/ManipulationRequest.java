@@ -2,7 +2,7 @@ package rosjava.ert.planning.manipulation;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import rosjava.ert.planning.PlanRequest;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.scene.Scene;
 
 /**

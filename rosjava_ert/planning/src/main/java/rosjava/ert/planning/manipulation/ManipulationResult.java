@@ -1,12 +1,12 @@
 package rosjava.ert.planning.manipulation;
 
 import java.util.List;
-import rosjava.ert.planning.PlanResult.Reason;
+import rosjava.ert.planning.problem.PlanResult.Reason;
 
 /** How the planning of a pick or a place ended. */
 public sealed interface ManipulationResult {
   /** Each stage begins where the one before it ends. {@code site} is an index of the request's. */
-  record Planned(int site, List<Stage> stages) implements ManipulationResult {}
+  record Planned(int site, List<ManipulationStage> stages) implements ManipulationResult {}
 
   /** No site works; the message is about the one that came nearest. */
   record Infeasible(String message) implements ManipulationResult {}

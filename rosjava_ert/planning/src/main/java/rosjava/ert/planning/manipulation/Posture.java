@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import rosjava.ert.planning.model.RobotState;
-import rosjava.ert.planning.trajectory.Strokes;
+import rosjava.ert.planning.trajectory.StraightMoves;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.Waypoint;
 
@@ -45,7 +45,7 @@ public record Posture(List<String> joints, List<Point> points, OptionalDouble ef
     long nanos = 0;
     for (Point point : points) {
       double[] to = point.state().positions(joints);
-      Trajectory stroke = Strokes.straight(from, joints, to);
+      Trajectory stroke = StraightMoves.straight(from, joints, to);
       if (waypoints.isEmpty()) {
         waypoints.add(stroke.first());
       }

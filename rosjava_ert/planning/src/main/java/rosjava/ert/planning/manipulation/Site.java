@@ -19,4 +19,4 @@ public record Site(
     Translation approach,
     Posture grip,
     Translation retreat,
-    Touches touches) {}
+    TemporaryContacts touches) {}

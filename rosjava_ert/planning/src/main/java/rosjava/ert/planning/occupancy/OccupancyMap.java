@@ -2,7 +2,7 @@ package rosjava.ert.planning.occupancy;
 
 import java.util.List;
 import java.util.Optional;
-import rosjava.ert.planning.collision.Region;
+import rosjava.ert.planning.collision.exact.Region;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Voxels;

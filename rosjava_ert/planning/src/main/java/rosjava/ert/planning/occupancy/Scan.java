@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import rosjava.ert.planning.collision.Region;
+import rosjava.ert.planning.collision.exact.Region;
 import rosjava.ert.planning.geometry.Cube;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;

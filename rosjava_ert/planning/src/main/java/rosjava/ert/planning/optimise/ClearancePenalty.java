@@ -3,9 +3,9 @@ package rosjava.ert.planning.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import rosjava.ert.planning.collision.Filters;
-import rosjava.ert.planning.collision.Proximity;
-import rosjava.ert.planning.collision.Proximity.Measure;
+import rosjava.ert.planning.collision.filter.Filters;
+import rosjava.ert.planning.collision.filter.Proximity;
+import rosjava.ert.planning.collision.filter.Proximity.Measure;
 
 /**
  * Pushes the robot away from the world and from itself, by a spring between each two bodies that
@@ -86,7 +86,7 @@ final class ClearancePenalty {
    * <p>The stage's measure is for gaps to the world. Within the robot the balls serve, at a tenth
    * of the cost, but for a pair that is tight at an end.
    */
-  void prepare(TimedSpline spline, Stage stage) {
+  void prepare(TimedSpline spline, NewtonStage stage) {
     measure = stage.measure();
     cushion = stage.cushion();
     force = stage.force();

@@ -1,7 +1,7 @@
 package rosjava.ert.planning.optimise;
 
 import java.util.Arrays;
-import rosjava.ert.planning.constraint.Guard;
+import rosjava.ert.planning.constraint.ConstraintValidator;
 
 /**
  * Pulls each sample of a spline into the inner part of the path constraints. Near an end that lies
@@ -20,7 +20,7 @@ final class ConstraintPenalty {
   /** How much of a constraint an end gives up again with each metre of travel. */
   private static final double CLOSING = 0.5;
 
-  private final Guard guard;
+  private final ConstraintValidator guard;
   private final double inner;
   private final double spring;
   private final double[] state;
@@ -30,7 +30,7 @@ final class ConstraintPenalty {
   private double stiffness;
   private boolean pulled;
 
-  ConstraintPenalty(Guard guard) {
+  ConstraintPenalty(ConstraintValidator guard) {
     this.guard = guard;
     spring = Math.min(LONGEST_SPRING, (1 - INNER) * guard.leastRoom());
     inner = 1 - spring / guard.leastRoom();

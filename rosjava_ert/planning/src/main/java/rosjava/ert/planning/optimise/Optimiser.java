@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.Filters;
-import rosjava.ert.planning.constraint.Guard;
+import rosjava.ert.planning.collision.filter.Filters;
+import rosjava.ert.planning.constraint.ConstraintValidator;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.preparation.StartRamp;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -22,11 +23,6 @@ import rosjava.ert.planning.trajectory.Waypoint;
  * only.
  */
 public final class Optimiser {
-  /** In seconds: the least time in which the acceleration builds up at either end. */
-  private static final double LEAST_RAMP = 0.02;
-
-  /** In seconds: after the ramp, a moving start gets a span about this short, to brake in. */
-  private static final double FIRST_SPAN = 0.08;
 
   /** A stage ends early once a step changes the cost by less than this share of the duration. */
   private static final double SETTLED = 0.001;
@@ -76,13 +72,13 @@ public final class Optimiser {
    * Prepares for motions from one state.
    *
    * @param guard null without path constraints
-   * @param start with velocities and accelerations; {@link #canStartFrom} must hold
+   * @param start with velocities and accelerations; {@link StartRamp#canStartFrom} must hold
    * @param clearance the room to keep from the world, in metres
    * @param stop asked before each step
    */
   public Optimiser(
       Filters filters,
-      @Nullable Guard guard,
+      @Nullable ConstraintValidator guard,
       RateLimits limits,
       Waypoint start,
       double clearance,
@@ -113,40 +109,8 @@ public final class Optimiser {
         : new double[] {space.lower(joint), space.upper(joint)};
   }
 
-  /**
-   * Whether a state keeps the velocity limits until its acceleration has been taken back, and
-   * leaves a spline room to stop short of the position limits.
-   */
-  public static boolean canStartFrom(Waypoint state, JointSpace space, RateLimits limits) {
-    double[] positions = state.positions();
-    double[] velocities = state.velocities();
-    double[] accelerations = state.accelerations();
-    double ramp = ramp(accelerations, limits);
-    for (int j = 0; j < velocities.length; j++) {
-      double speed = Math.abs(velocities[j]);
-      double fastest = Math.max(speed, Math.abs(velocities[j] + accelerations[j] * ramp));
-      double room =
-          velocities[j] > 0 ? space.upper(j) - positions[j] : positions[j] - space.lower(j);
-      double braking = fastest * (fastest / (2 * limits.of(2, j)) + ramp + FIRST_SPAN / 2);
-      if (fastest > limits.of(1, j) * (1 + 2e-5)
-          || (!space.wraps(j) && speed > 0 && braking > room)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static double ramp(double[] accelerations, RateLimits limits) {
-    double ramp = LEAST_RAMP;
-    for (int j = 0; j < accelerations.length; j++) {
-      ramp =
-          Math.max(ramp, Math.max(limits.of(2, j), Math.abs(accelerations[j])) / limits.of(3, j));
-    }
-    return ramp;
-  }
-
   /** A spline that roughly follows an unwrapped path from the start, for a stage to begin with. */
-  public TimedSpline along(List<double[]> path, Stage stage) {
+  public TimedSpline along(List<double[]> path, NewtonStage stage) {
     double[] times = new double[path.size()];
     for (int i = 1; i < times.length; i++) {
       times[i] = times[i - 1] + edgeSeconds(path.get(i - 1), path.get(i));
@@ -157,7 +121,7 @@ public final class Optimiser {
     for (int j = 0; j < joints; j++) {
       least = Math.max(least, limits.seconds(j, goal[j] - path.get(0)[j]));
     }
-    double seconds = Math.max(4 * LEAST_RAMP, USUAL_DETOUR * least);
+    double seconds = Math.max(4 * StartRamp.LEAST_RAMP, USUAL_DETOUR * least);
     var spline = new TimedSpline(knots(stage, seconds, travel(path)), start, goal);
     boolean moving = spline.startsMoving();
     for (int i = TimedSpline.FIXED, edge = 1; i * joints < spline.endOfFree(); i++) {
@@ -222,7 +186,7 @@ public final class Optimiser {
     return Math.sqrt(squared);
   }
 
-  private Knots knots(Stage stage, double seconds, double travel) {
+  private Knots knots(NewtonStage stage, double seconds, double travel) {
     double toFullSpeed = Double.POSITIVE_INFINITY;
     for (int j = 0; j < joints; j++) {
       toFullSpeed = Math.min(toFullSpeed, limits.of(1, j) / limits.of(2, j));
@@ -231,12 +195,12 @@ public final class Optimiser {
     double factor = Math.min(4, Math.max(1, travel / ORDINARY_TRAVEL));
     return Knots.graded(
         (int) (stage.spans() * factor),
-        Math.max(0.002, ramp(start.accelerations(), limits) / seconds),
-        (moving ? Math.min(FIRST_SPAN, toFullSpeed) : toFullSpeed) / seconds);
+        Math.max(0.002, StartRamp.ramp(start.accelerations(), limits) / seconds),
+        (moving ? Math.min(StartRamp.FIRST_SPAN, toFullSpeed) : toFullSpeed) / seconds);
   }
 
   /** A spline that keeps close to a motion from the start, and to its timing. */
-  public TimedSpline along(Trajectory motion, Stage stage) {
+  public TimedSpline along(Trajectory motion, NewtonStage stage) {
     var timeline = new Timeline(motion);
     double seconds = motion.duration();
     Knots knots =
@@ -283,18 +247,18 @@ public final class Optimiser {
   }
 
   /** The same motion on a stage's knots. */
-  public TimedSpline refitted(TimedSpline spline, Stage stage) {
+  public TimedSpline refitted(TimedSpline spline, NewtonStage stage) {
     return spline.on(knots(stage, spline.seconds(), travel(spline.controlPoints().points())));
   }
 
   /** Runs a stage on a copy of a spline; empty if no duration brings that within the limits. */
-  public Optional<Candidate> improve(TimedSpline given, Stage stage) {
+  public Optional<Candidate> improve(TimedSpline given, NewtonStage stage) {
     return new Descent(given.copy(), stage).run();
   }
 
   /** One stage at work on one spline. */
   private final class Descent {
-    private final Stage stage;
+    private final NewtonStage stage;
     private final LimitBarrier barrier;
     private final SplineSamples samples;
     private final NewtonSystem system;
@@ -309,7 +273,7 @@ public final class Optimiser {
 
     private boolean placed;
 
-    Descent(TimedSpline spline, Stage stage) {
+    Descent(TimedSpline spline, NewtonStage stage) {
       this.spline = spline;
       this.stage = stage;
       trial = spline.copy();

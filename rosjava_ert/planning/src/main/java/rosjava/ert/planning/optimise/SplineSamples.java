@@ -1,7 +1,7 @@
 package rosjava.ert.planning.optimise;
 
 import java.util.Arrays;
-import rosjava.ert.planning.collision.Proximity;
+import rosjava.ert.planning.collision.filter.Proximity;
 
 /**
  * The instants at which a spline is looked at, evenly spread over the robot's travel, and the sum

@@ -1,6 +1,5 @@
 /**
- * Internal. From a path to a quick, wide motion: a B-spline whose control points and duration are
- * optimised together. Uses collision, constraint and trajectory; knows no search and no library,
- * and proves nothing.
+ * Internal. From a path to a quick, wide motion: several B-splines whose control points and
+ * duration are optimised side by side, or at the least effort the path as it was found.
  */
 package rosjava.ert.planning.optimise;

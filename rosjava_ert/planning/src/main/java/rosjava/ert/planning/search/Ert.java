@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
+import rosjava.ert.planning.settings.ErtSettings;
 
 /** ERT: Algorithm 3 of the paper that {@link ErtConnect} cites. One tree grows from the start. */
 public final class Ert implements Search {
@@ -35,7 +36,7 @@ public final class Ert implements Search {
     if (added != null) {
       addedGoals.add(added);
     }
-    Node node = segments.selectNode(tree);
+    TreeNode node = segments.selectNode(tree);
     Prior prior = segments.priorFor(node, segments.anyPrior());
     if (query.random.nextDouble() >= settings.goalProbability()) {
       segments.explore(tree, node, prior);
@@ -45,7 +46,7 @@ public final class Ert implements Search {
         addedGoals.isEmpty() || query.random.nextBoolean()
             ? prior.goal()
             : addedGoals.get(query.random.nextInt(addedGoals.size()));
-    Node end = segments.connectCurved(node, new Node(goal, 1, null), prior);
+    TreeNode end = segments.connectCurved(node, new TreeNode(goal, 1, null), prior);
     return end == null ? null : Segments.pathTo(end);
   }
 }

@@ -3,13 +3,14 @@ package rosjava.ert.planning.search;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
 
 /**
  * ERTConnect: Algorithm 5 of Pairet, Chamzas, Petillot and Kavraki, "Path Planning for Manipulation
  * using Experience-driven Random Trees" (RA-L 2021).
  *
- * <p>Its mapped experience is a {@link Prior}, a state with its phase a {@link Node}, and the
+ * <p>Its mapped experience is a {@link Prior}, a state with its phase a {@link TreeNode}, and the
  * segment routines are in {@link Segments}. Each departure has a switch in {@link ErtSettings}.
  * OTHER_EXTREME_REACHED needs no code: a random shear never lands on the other root, and a node
  * near it is connected to it in the same iteration.
@@ -46,18 +47,18 @@ public final class ErtConnect implements Search {
     if (segments.hasUnmapped()) {
       return segments.mapNext();
     }
-    Node goal = trees.addGoal();
+    TreeNode goal = trees.addGoal();
     if (goal != null) {
       active = trees.fromGoals();
       return connect(goal, segments.anyPrior());
     }
     active = trees.after(active);
     Prior prior = segments.anyPrior();
-    Node added = extend(prior);
+    TreeNode added = extend(prior);
     return added == null ? null : connect(added, prior);
   }
 
-  private @Nullable Node extend(Prior prior) {
+  private @Nullable TreeNode extend(Prior prior) {
     if (!withdrawn && !active.forward && settings.has(Departure.HAND_STEPS)) {
       withdrawn = true;
       return hand.withdraw(active);
@@ -69,21 +70,21 @@ public final class ErtConnect implements Search {
     if (draw > 1 - HAND_SHARE && settings.has(Departure.HAND_STEPS)) {
       return hand.extend(active);
     }
-    Node node = segments.selectNode(active);
+    TreeNode node = segments.selectNode(active);
     Prior fitting = segments.priorFor(node, prior);
-    Node first = segments.explore(active, node, fitting);
-    Node second =
+    TreeNode first = segments.explore(active, node, fitting);
+    TreeNode second =
         first != null && settings.has(Departure.SECOND_STEP)
             ? segments.explore(active, first, fitting)
             : null;
     return second != null ? second : first;
   }
 
-  private @Nullable List<double[]> connect(Node added, Prior prior) {
+  private @Nullable List<double[]> connect(TreeNode added, Prior prior) {
     if (settings.has(Departure.STRAIGHT_EDGES)) {
       return trees.connect(active, added);
     }
-    Node met = segments.connectCurved(trees.other(active).nearest(added.state), added, prior);
+    TreeNode met = segments.connectCurved(trees.other(active).nearest(added.state), added, prior);
     return met == null ? null : TreePair.join(active, added, met);
   }
 }

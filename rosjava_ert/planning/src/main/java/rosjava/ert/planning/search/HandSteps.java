@@ -2,7 +2,7 @@ package rosjava.ert.planning.search;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.Hand;
+import rosjava.ert.planning.collision.filter.HandPoint;
 import rosjava.ert.planning.geometry.LeastSquares;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
@@ -35,7 +35,7 @@ final class HandSteps {
   private static final int WITHDRAWAL_STEPS = 5;
 
   private final Query query;
-  private final Hand hand;
+  private final HandPoint hand;
   private final LeastSquares solver = new LeastSquares(DAMPING);
   private final double[][] columns;
   private final double[] twist = new double[6];
@@ -46,7 +46,7 @@ final class HandSteps {
 
   HandSteps(Query query) {
     this.query = query;
-    hand = new Hand(query.checker.filters());
+    hand = new HandPoint(query.checker.filters());
     columns = new double[query.space.size()][6];
     move = new double[columns.length];
     mobility = new double[columns.length];
@@ -56,7 +56,7 @@ final class HandSteps {
   }
 
   /** Takes a few steps with one random twist; returns the last node added, if any. */
-  @Nullable Node extend(Tree tree) {
+  @Nullable TreeNode extend(Tree tree) {
     return walk(
         tree,
         BACKWARDS * query.random.nextDouble(),
@@ -66,7 +66,7 @@ final class HandSteps {
   }
 
   /** Draws the hand straight back for as long as that is free: the likeliest way out of a goal. */
-  @Nullable Node withdraw(Tree tree) {
+  @Nullable TreeNode withdraw(Tree tree) {
     return walk(tree, WITHDRAWAL, 0, 0, WITHDRAWAL_STEPS);
   }
 
@@ -91,19 +91,19 @@ final class HandSteps {
     return follow(guess, 0);
   }
 
-  private @Nullable Node walk(Tree tree, double back, double spread, double shift, int steps) {
-    Node node = tree.pickLeastOfFew(query.random);
+  private @Nullable TreeNode walk(Tree tree, double back, double spread, double shift, int steps) {
+    TreeNode node = tree.pickLeastOfFew(query.random);
     hand.place(node.state);
     for (int axis = 0; axis < 3; axis++) {
       twist[axis] = spread * SIDEWAYS * uniform() - back * hand.forwards(axis);
       twist[3 + axis] = spread * TURN * METRES_PER_RADIAN * uniform();
     }
-    Node added = null;
+    TreeNode added = null;
     for (int step = 0; step < steps; step++) {
       if (step > 0) {
         hand.place(node.state);
       }
-      Node next = query.stepTo(node, follow(node.state, shift), node.phase);
+      TreeNode next = query.stepTo(node, follow(node.state, shift), node.phase);
       if (next == null) {
         break;
       }

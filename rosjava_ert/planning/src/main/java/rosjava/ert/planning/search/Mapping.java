@@ -16,7 +16,7 @@ public final class Mapping {
       JointPath experience, JointSpace space, double[] start, List<double[]> goals) {
     Prior prior = Prior.mapped(experience, space, start, goals);
     List<double[]> states = new ArrayList<>(List.of(start));
-    states.addAll(prior.morph(new Node(start, 0, null), 1, new double[space.size()]));
+    states.addAll(prior.morph(new TreeNode(start, 0, null), 1, new double[space.size()]));
     return JointPath.unwrapped(space, states);
   }
 }

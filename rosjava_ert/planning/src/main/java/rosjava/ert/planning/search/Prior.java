@@ -75,7 +75,7 @@ final class Prior {
   }
 
   /** How far a node is from it, at the node's phase. */
-  double distanceTo(Node node) {
+  double distanceTo(TreeNode node) {
     double[] state = new double[space.size()];
     accumulate(node.phase, 1, state);
     return space.distance(state, node.state);
@@ -102,7 +102,7 @@ final class Prior {
   }
 
   /** The shear that takes the piece that begins at one node to another. */
-  double[] shearBetween(Node from, Node to) {
+  double[] shearBetween(TreeNode from, TreeNode to) {
     double[] shear = from.state.clone();
     accumulate(to.phase, 1, shear);
     accumulate(from.phase, -1, shear);
@@ -116,7 +116,7 @@ final class Prior {
    * MORPH_SEGMENT: the piece between a node's phase and another, shifted to begin at the node and
    * sheared. Returns its corners and its end, kept within the joint limits.
    */
-  List<double[]> morph(Node from, double toPhase, double[] shear) {
+  List<double[]> morph(TreeNode from, double toPhase, double[] shear) {
     List<double[]> states = new ArrayList<>();
     for (int k = 0; k < phases.length; k++) {
       double phase = phases[toPhase > from.phase ? k : phases.length - 1 - k];
@@ -131,7 +131,7 @@ final class Prior {
   /**
    * One state of a morphed piece; {@code rho} is the share of the shear that has built up there.
    */
-  double[] morphAt(Node from, double phase, double rho, double[] shear) {
+  double[] morphAt(TreeNode from, double phase, double rho, double[] shear) {
     double[] state = from.state.clone();
     accumulate(phase, 1, state);
     accumulate(from.phase, -1, state);

@@ -3,9 +3,10 @@ package rosjava.ert.planning.search;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.collision.filter.MotionChecker;
 import rosjava.ert.planning.constraint.Corridor;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.preparation.GoalSource;
 
 /**
  * What one {@link Search} works with, and the moves that are open to it. The start and the goals
@@ -15,17 +16,17 @@ public final class Query {
   /** The work between two tries for another goal state. It grows with each one that is found. */
   private static final int GOAL_INTERVAL = 40;
 
-  final double[] start;
+  public final double[] start;
 
   /** Those that were known at the outset. */
-  final List<double[]> goals;
+  public final List<double[]> goals;
 
   final MotionChecker checker;
-  final JointSpace space;
+  public final JointSpace space;
   final SplittableRandom random;
   private final @Nullable Corridor corridor;
   private final @Nullable GoalSource source;
-  private @Nullable Growth growth;
+  private @Nullable TreeRecord growth;
   private String name = "";
   private int goalsAdded;
   private long nextGoalAt = GOAL_INTERVAL;
@@ -53,12 +54,12 @@ public final class Query {
   }
 
   /** Has each move that succeeds from now on noted under a search's name. */
-  public void reportTo(@Nullable Growth log, String search) {
+  public void reportTo(@Nullable TreeRecord log, String search) {
     growth = log;
     name = search;
   }
 
-  private Node reached(Node from, Node to) {
+  private TreeNode reached(TreeNode from, TreeNode to) {
     if (growth != null) {
       growth.add(name, from, to);
     }
@@ -73,19 +74,19 @@ public final class Query {
   }
 
   /** A part of this problem, between two free states. Its work counts as this one's. */
-  Query between(double[] from, double[] to) {
+  public Query between(double[] from, double[] to) {
     Query part = new Query(from, List.of(to), checker, corridor, null, random);
     part.reportTo(growth, name);
     return part;
   }
 
   /** Whether the straight motion is free and keeps the path constraints. */
-  boolean isFree(double[] from, double[] to) {
+  public boolean isFree(double[] from, double[] to) {
     return (corridor == null ? checker : corridor.guard()).isFree(from, to);
   }
 
   /** Of the goals that were known at the outset. */
-  double[] goalNearest(double[] state) {
+  public double[] goalNearest(double[] state) {
     double[] nearest = goals.get(0);
     for (double[] goal : goals.subList(1, goals.size())) {
       nearest = space.distance(goal, state) < space.distance(nearest, state) ? goal : nearest;
@@ -109,10 +110,10 @@ public final class Query {
    * A descendant of a node at a copy of a state or, under path constraints, near it; null if the
    * way is blocked.
    */
-  @Nullable Node stepTo(Node from, double[] state, double phase) {
+  @Nullable TreeNode stepTo(TreeNode from, double[] state, double phase) {
     if (corridor == null) {
       return checker.isFree(from.state, state)
-          ? reached(from, new Node(state.clone(), phase, from))
+          ? reached(from, new TreeNode(state.clone(), phase, from))
           : null;
     }
     double[] settled = corridor.settle(state);
@@ -120,9 +121,11 @@ public final class Query {
   }
 
   /** The same for a state that is known to be allowed, and is reached exactly. */
-  @Nullable Node arriveAt(Node from, double[] state, double phase) {
+  @Nullable TreeNode arriveAt(TreeNode from, double[] state, double phase) {
     if (corridor == null) {
-      return checker.isFree(from.state, state) ? reached(from, new Node(state, phase, from)) : null;
+      return checker.isFree(from.state, state)
+          ? reached(from, new TreeNode(state, phase, from))
+          : null;
     }
     List<double[]> bridge = corridor.bridge(from.state, state);
     return bridge == null ? null : reached(from, from.followedBy(bridge, phase));
@@ -133,7 +136,7 @@ public final class Query {
    *
    * @param exactly whether the last is known to be allowed, and must be reached
    */
-  @Nullable Node follow(Node from, List<double[]> states, double phase, boolean exactly) {
+  @Nullable TreeNode follow(TreeNode from, List<double[]> states, double phase, boolean exactly) {
     if (corridor == null) {
       // The far end is tested first, since it is the less known.
       for (int i = states.size() - 1; i >= 0; i--) {
@@ -143,7 +146,7 @@ public final class Query {
       }
       return reached(from, from.followedBy(states, phase));
     }
-    Node node = from;
+    TreeNode node = from;
     for (int i = 0; i < states.size() && node != null; i++) {
       node =
           exactly && i == states.size() - 1

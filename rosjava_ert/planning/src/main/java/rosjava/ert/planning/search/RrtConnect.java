@@ -2,7 +2,8 @@ package rosjava.ert.planning.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
 
 /**
  * RRT-Connect (Kuffner and LaValle, 2000). With our departures it grows the smaller tree, keeps a
@@ -28,12 +29,12 @@ public final class RrtConnect implements Search {
 
   @Override
   public @Nullable List<double[]> step() {
-    Node goal = trees.addGoal();
+    TreeNode goal = trees.addGoal();
     if (goal != null) {
       return trees.connect(trees.fromGoals(), goal);
     }
     active = trees.after(active);
-    Node added =
+    TreeNode added =
         settings.has(Departure.HAND_STEPS) && query.random.nextDouble() < HAND_SHARE
             ? hand.extend(active)
             : trees.extendAtRandom(active);

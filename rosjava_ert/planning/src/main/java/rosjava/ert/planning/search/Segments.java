@@ -5,7 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rosjava.ert.planning.model.JointPath;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
 
 /**
  * The moves that ERT and ERTConnect share: GENERATE_SEGMENT (Algorithm 2) followed by EXTEND
@@ -51,12 +52,12 @@ final class Segments {
     Prior prior =
         Prior.mapped(experiences.get(priors.size()), query.space, query.start, query.goals);
     priors.add(prior);
-    Node goal = new Node(prior.goal(), 1, null);
-    Node end = connectCurved(new Node(query.start, 0, null), goal, prior);
+    TreeNode goal = new TreeNode(prior.goal(), 1, null);
+    TreeNode end = connectCurved(new TreeNode(query.start, 0, null), goal, prior);
     return end == null ? null : pathTo(end);
   }
 
-  static List<double[]> pathTo(Node node) {
+  static List<double[]> pathTo(TreeNode node) {
     List<double[]> path = node.branch();
     Collections.reverse(path);
     return path;
@@ -67,7 +68,7 @@ final class Segments {
   }
 
   /** The experience to continue with from a node. All fit a root equally well. */
-  Prior priorFor(Node node, Prior drawn) {
+  Prior priorFor(TreeNode node, Prior drawn) {
     Prior best = drawn;
     if (settings.has(Departure.BEST_FIT) && node.parent != null) {
       double least = Double.POSITIVE_INFINITY;
@@ -80,14 +81,14 @@ final class Segments {
     return best;
   }
 
-  Node selectNode(Tree tree) {
+  TreeNode selectNode(Tree tree) {
     return settings.has(Departure.LEAST_PICKED)
         ? tree.pickLeastOfFew(query.random)
         : tree.pickWeighted(query.random);
   }
 
   /** Continues from a node with a randomly sheared piece; null if that is blocked. */
-  @Nullable Node explore(Tree tree, Node from, Prior prior) {
+  @Nullable TreeNode explore(Tree tree, TreeNode from, Prior prior) {
     double drawn =
         settings.minSpan() + query.random.nextDouble() * (settings.maxSpan() - settings.minSpan());
     double phase = tree.forward ? Math.min(from.phase + drawn, 1) : Math.max(from.phase - drawn, 0);
@@ -98,12 +99,12 @@ final class Segments {
     for (int j = 0; j < shear.length; j++) {
       shear[j] = (2 * query.random.nextDouble() - 1) * span * malleability[j];
     }
-    Node end = morph(from, phase, prior);
+    TreeNode end = morph(from, phase, prior);
     credit[priors.indexOf(prior)] += end == null ? 0 : 1;
     return end == null ? null : tree.add(end);
   }
 
-  private @Nullable Node morph(Node from, double phase, Prior prior) {
+  private @Nullable TreeNode morph(TreeNode from, double phase, Prior prior) {
     if (hand != null && query.random.nextBoolean()) {
       double[] guess = prior.morphAt(from, phase, 1, shear);
       return query.stepTo(
@@ -120,10 +121,10 @@ final class Segments {
    * Joins two nodes by the piece between their phases; returns a child of {@code from} at {@code
    * to}.
    */
-  @Nullable Node connectCurved(Node from, Node to, Prior prior) {
+  @Nullable TreeNode connectCurved(TreeNode from, TreeNode to, Prior prior) {
     List<double[]> states = prior.morph(from, to.phase, prior.shearBetween(from, to));
     states.set(states.size() - 1, to.state);
-    Node end = query.follow(from, states, to.phase, true);
+    TreeNode end = query.follow(from, states, to.phase, true);
     credit[priors.indexOf(prior)] += end == null ? 0 : 1;
     return end;
   }

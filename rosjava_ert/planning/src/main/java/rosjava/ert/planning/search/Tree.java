@@ -18,7 +18,7 @@ final class Tree {
 
   private final JointSpace space;
   private final float[] halfPeriods;
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<TreeNode> nodes = new ArrayList<>();
   private final float[] query;
   private float[] points = new float[0];
   private int leastPicks;
@@ -33,7 +33,7 @@ final class Tree {
       halfPeriods[j] = space.wraps(j) ? (float) Math.PI : 0;
     }
     for (double[] root : roots) {
-      add(new Node(root, forward ? 0 : 1, null));
+      add(new TreeNode(root, forward ? 0 : 1, null));
     }
   }
 
@@ -41,7 +41,7 @@ final class Tree {
     return nodes.size();
   }
 
-  Node add(Node node) {
+  TreeNode add(TreeNode node) {
     int index = nodes.size();
     int first = index / LANES * LANES * query.length + index % LANES;
     if (first >= points.length) {
@@ -57,7 +57,7 @@ final class Tree {
     return node;
   }
 
-  Node nearest(double[] state) {
+  TreeNode nearest(double[] state) {
     for (int j = 0; j < query.length; j++) {
       query[j] = coordinate(state, j);
     }
@@ -65,8 +65,8 @@ final class Tree {
   }
 
   /** SELECT_NODE as printed: with a probability in proportion to 1 / (picks + 1). */
-  Node pickWeighted(SplittableRandom random) {
-    Node node;
+  TreeNode pickWeighted(SplittableRandom random) {
+    TreeNode node;
     do {
       node = any(random);
     } while (random.nextInt(node.picks + 1) > leastPicks);
@@ -74,10 +74,10 @@ final class Tree {
   }
 
   /** The least picked of a few random nodes. */
-  Node pickLeastOfFew(SplittableRandom random) {
-    Node best = any(random);
+  TreeNode pickLeastOfFew(SplittableRandom random) {
+    TreeNode best = any(random);
     for (int i = 1; i < CONTENDERS; i++) {
-      Node node = any(random);
+      TreeNode node = any(random);
       best = node.picks < best.picks ? node : best;
     }
     return count(best);
@@ -87,14 +87,14 @@ final class Tree {
     return (float) (space.wraps(joint) ? JointSpace.wrap(state[joint]) : state[joint]);
   }
 
-  private Node any(SplittableRandom random) {
+  private TreeNode any(SplittableRandom random) {
     return nodes.get(random.nextInt(nodes.size()));
   }
 
-  private Node count(Node picked) {
+  private TreeNode count(TreeNode picked) {
     if (picked.picks++ == leastPicks && --leastPicked == 0) {
       leastPicks++;
-      for (Node node : nodes) {
+      for (TreeNode node : nodes) {
         leastPicked += node.picks == leastPicks ? 1 : 0;
       }
     }

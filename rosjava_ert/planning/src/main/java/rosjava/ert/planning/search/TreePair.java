@@ -4,7 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
 
 /** A tree from the start and one from the goals, and the RRT moves on them. One thread only. */
 final class TreePair {
@@ -44,9 +45,9 @@ final class TreePair {
   }
 
   /** Now and then gives the goals' tree another root, and returns it. */
-  @Nullable Node addGoal() {
+  @Nullable TreeNode addGoal() {
     double[] goal = query.newGoal();
-    return goal == null ? null : fromGoals.add(new Node(goal, 1, null));
+    return goal == null ? null : fromGoals.add(new TreeNode(goal, 1, null));
   }
 
   /** The tree whose turn it is to grow. */
@@ -64,19 +65,19 @@ final class TreePair {
   /**
    * Steps from the nearest node towards a random state; null if that is blocked or out of reach.
    */
-  @Nullable Node extendAtRandom(Tree tree) {
+  @Nullable TreeNode extendAtRandom(Tree tree) {
     for (int j = 0; j < target.length; j++) {
       target[j] =
           query.space.lower(j)
               + query.random.nextDouble() * (query.space.upper(j) - query.space.lower(j));
     }
-    Node near = tree.nearest(target);
+    TreeNode near = tree.nearest(target);
     double distance = query.space.distance(near.state, target);
     if (distance > near.domain) {
       near.domain *= 1 + DOMAIN_CHANGE;
       return null;
     }
-    Node added = stepTowards(tree, near, target, distance);
+    TreeNode added = stepTowards(tree, near, target, distance);
     if (added == null && settings.has(Departure.DYNAMIC_DOMAIN)) {
       near.domain =
           Math.max(LEAST_DOMAIN, Math.min(FIRST_DOMAIN, near.domain * (1 - DOMAIN_CHANGE)));
@@ -85,13 +86,13 @@ final class TreePair {
   }
 
   /** Steps the other tree towards a node of this one; the whole path if it arrives. */
-  @Nullable List<double[]> connect(Tree tree, Node node) {
+  @Nullable List<double[]> connect(Tree tree, TreeNode node) {
     Tree other = other(tree);
-    Node near = other.nearest(node.state);
+    TreeNode near = other.nearest(node.state);
     for (double before = Double.POSITIVE_INFINITY; near != null; ) {
       double distance = query.space.distance(near.state, node.state);
       if (distance <= range) {
-        Node met = query.arriveAt(near, node.state, near.phase);
+        TreeNode met = query.arriveAt(near, node.state, near.phase);
         return met == null ? null : join(tree, node, Objects.requireNonNull(met.parent));
       } else if (distance > before - range / 10) {
         break; // Path constraints have turned the last step aside.
@@ -103,16 +104,16 @@ final class TreePair {
   }
 
   /** The path through a node of one tree and a node of the other, with a free edge between them. */
-  static List<double[]> join(Tree tree, Node own, Node other) {
+  static List<double[]> join(Tree tree, TreeNode own, TreeNode other) {
     List<double[]> path = (tree.forward ? own : other).branch();
     Collections.reverse(path);
     path.addAll((tree.forward ? other : own).branch());
     return path;
   }
 
-  private @Nullable Node stepTowards(Tree tree, Node from, double[] to, double distance) {
+  private @Nullable TreeNode stepTowards(Tree tree, TreeNode from, double[] to, double distance) {
     query.space.interpolate(from.state, to, Math.min(1, range / distance), reached);
-    Node node = query.stepTo(from, reached, from.phase);
+    TreeNode node = query.stepTo(from, reached, from.phase);
     return node == null ? null : tree.add(node);
   }
 }

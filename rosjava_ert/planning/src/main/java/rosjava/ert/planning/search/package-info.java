@@ -1,5 +1,5 @@
 /**
- * Internal. Tree search, and the race between two searches. Uses the joint space and the motion
- * checker; knows nothing of scenes, storage or timing.
+ * Internal. Tree search: ERT, ERTConnect and RRT-Connect. Uses the joint space and the filter;
+ * knows nothing of storage or timing.
  */
 package rosjava.ert.planning.search;

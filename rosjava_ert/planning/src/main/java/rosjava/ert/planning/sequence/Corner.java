@@ -11,15 +11,15 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rosjava.ert.planning.FixedPathPlanner;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.SpeedLimit;
 import rosjava.ert.planning.blend.Blend;
 import rosjava.ert.planning.blend.BlendProof;
 import rosjava.ert.planning.blend.BlendSearch;
 import rosjava.ert.planning.blend.TrajectoryParts;
+import rosjava.ert.planning.cartesian.FixedPathPlanner;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.model.JointSpace;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.SpeedLimit;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -89,7 +89,9 @@ final class Corner {
             Math.max(a.accelerationScale(), b.accelerationScale()));
     List<BlendProof> proofs =
         (a.path().isEmpty() ? Stream.of(b) : Stream.of(a, b))
-            .map(each -> each.path().newBlendProof(each.scene(), each.group(), limits, cancelled))
+            .map(
+                each ->
+                    BlendProof.keeping(each.path(), each.scene(), each.group(), limits, cancelled))
             .toList();
     var inside =
         new BlendSearch(a.group(), limits, bridge -> staysInside(bridge) && keepsSpeed(bridge));

@@ -1,13 +1,13 @@
 package rosjava.ert.planning.sequence;
 
 import java.util.function.Function;
-import rosjava.ert.planning.PlanRequest;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.kinematics.Linkage;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /**

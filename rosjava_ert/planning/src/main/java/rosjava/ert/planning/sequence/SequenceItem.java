@@ -1,8 +1,8 @@
 package rosjava.ert.planning.sequence;
 
 import java.util.function.Function;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Scene;
 
 /**

@@ -7,13 +7,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import rosjava.ert.planning.ConstraintSet;
-import rosjava.ert.planning.PlanRequest;
-import rosjava.ert.planning.PlanResult;
-import rosjava.ert.planning.PlanResult.Reason;
 import rosjava.ert.planning.blend.Blend;
+import rosjava.ert.planning.blend.BlendProof;
 import rosjava.ert.planning.blend.TrajectoryParts;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.problem.ConstraintSet;
+import rosjava.ert.planning.problem.PlanRequest;
+import rosjava.ert.planning.problem.PlanResult;
+import rosjava.ert.planning.problem.PlanResult.Reason;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.RateLimits;
 import rosjava.ert.planning.trajectory.Trajectory;
@@ -214,8 +215,8 @@ public final class SequencePlanner {
             chain.group(),
             requests.stream().mapToDouble(PlanRequest::velocityScale).max().orElseThrow(),
             requests.stream().mapToDouble(PlanRequest::accelerationScale).max().orElseThrow());
-    return ConstraintSet.NONE
-        .newBlendProof(requests.get(0).scene(), chain.group(), limits, cancelled)
+    return BlendProof.keeping(
+            ConstraintSet.NONE, requests.get(0).scene(), chain.group(), limits, cancelled)
         .findFault(chain.trajectory());
   }
 

@@ -1,7 +1,7 @@
 package rosjava.ert.planning.sequence;
 
 import java.util.List;
-import rosjava.ert.planning.PlanResult;
+import rosjava.ert.planning.problem.PlanResult;
 import rosjava.ert.planning.scene.Scene;
 
 /** How the planning of a sequence ended. */

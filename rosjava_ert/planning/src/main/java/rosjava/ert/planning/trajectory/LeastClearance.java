@@ -1,8 +1,8 @@
 package rosjava.ert.planning.trajectory;
 
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Filters;
-import rosjava.ert.planning.collision.Proximity;
+import rosjava.ert.planning.collision.filter.Filters;
+import rosjava.ert.planning.collision.filter.Proximity;
+import rosjava.ert.planning.collision.proof.CollisionModel;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.scene.Scene;
 

@@ -2,15 +2,15 @@ package rosjava.ert.planning.trajectory;
 
 import java.util.ArrayList;
 import java.util.List;
-import rosjava.ert.planning.collision.Motion;
-import rosjava.ert.planning.collision.Stretch;
+import rosjava.ert.planning.collision.proof.JointCurve;
+import rosjava.ert.planning.collision.proof.Stretch;
 
 /**
  * The curve that a controller follows through waypoints, with each piece as a quintic Bézier curve.
  * Such a curve stays between its least and greatest control points, and so do its derivatives
  * between theirs: every bound here rests on that. One thread only.
  */
-final class Spline implements Motion {
+public final class Spline implements JointCurve {
   private static final int ORDER = 6;
 
   /** How often a piece is halved before a bound that still fails is believed. */
@@ -54,7 +54,7 @@ final class Spline implements Motion {
   }
 
   /** The lines through at least two states. */
-  static Spline straight(List<double[]> states) {
+  public static Spline straight(List<double[]> states) {
     List<Waypoint> points = new ArrayList<>();
     for (double[] state : states) {
       points.add(new Waypoint(points.size(), state, new double[0], new double[0]));

@@ -3,10 +3,10 @@ package rosjava.ert.planning.trajectory;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Motion;
-import rosjava.ert.planning.collision.Prover;
-import rosjava.ert.planning.collision.Stretch;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.JointCurve;
+import rosjava.ert.planning.collision.proof.Prover;
+import rosjava.ert.planning.collision.proof.Stretch;
 
 /**
  * Proves a spline clear in parts, which two threads share. It can only accept: what it does not is
@@ -66,7 +66,7 @@ public final class SplitProof {
     return own;
   }
 
-  private record Part(Spline spline, int first, int end) implements Motion {
+  private record Part(Spline spline, int first, int end) implements JointCurve {
     @Override
     public int pieces() {
       return end - first;

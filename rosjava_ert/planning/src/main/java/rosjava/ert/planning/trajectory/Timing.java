@@ -3,7 +3,7 @@ package rosjava.ert.planning.trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import rosjava.ert.planning.collision.MotionTest;
+import rosjava.ert.planning.collision.filter.MotionValidator;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.model.JointSpace;
 
@@ -50,7 +50,7 @@ public final class Timing {
    * @param caution in (0, 1]; less keeps the motion closer to the path, and makes it slower
    */
   public static Trajectory time(
-      JointPath path, MotionTest checker, RateLimits limits, double caution) {
+      JointPath path, MotionValidator checker, RateLimits limits, double caution) {
     return time(checker.space(), path.points(), checker::isFree, limits, caution, MOST_STEPS);
   }
 

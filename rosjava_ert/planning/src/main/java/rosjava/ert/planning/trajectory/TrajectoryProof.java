@@ -8,9 +8,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Prover;
-import rosjava.ert.planning.collision.RestingLoad;
+import rosjava.ert.planning.collision.proof.CollisionModel;
+import rosjava.ert.planning.collision.proof.Prover;
+import rosjava.ert.planning.collision.proof.RestingLoad;
 import rosjava.ert.planning.constraint.ConstraintProof;
 import rosjava.ert.planning.model.Group;
 import rosjava.ert.planning.model.Joint;
@@ -176,9 +176,9 @@ public final class TrajectoryProof {
   }
 
   /** A contact or a broken path constraint, at a parameter of a {@link Spline}. */
-  record Obstacle(String description, double parameter) {}
+  public record Obstacle(String description, double parameter) {}
 
-  Optional<Obstacle> findObstacle(Spline spline) {
+  public Optional<Obstacle> findObstacle(Spline spline) {
     var motion = new Cancellable(spline, cancelled);
     try {
       Optional<Obstacle> contact =

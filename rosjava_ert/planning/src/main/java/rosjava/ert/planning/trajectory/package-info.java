@@ -1,5 +1,5 @@
 /**
- * Internal. From a path to a proven trajectory: shortening, blending, timing, the proof, and the
- * measure of its clearance. Uses collision; knows no planner.
+ * Internal. The timed motion as a value: its timing, mending and braking, and the one proof that it
+ * must pass. Knows no request.
  */
 package rosjava.ert.planning.trajectory;

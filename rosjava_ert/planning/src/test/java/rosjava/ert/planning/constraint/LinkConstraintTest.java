@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import rosjava.ert.planning.Fixtures;
-import rosjava.ert.planning.collision.Motion;
-import rosjava.ert.planning.collision.Stretch;
+import rosjava.ert.planning.collision.proof.JointCurve;
+import rosjava.ert.planning.collision.proof.Stretch;
 import rosjava.ert.planning.constraint.OrientationRange.Parameterization;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
@@ -148,8 +148,8 @@ class LinkConstraintTest {
     Arrays.fill(far, 9);
     JointBox box = new JointBox(space, Arrays.stream(far).map(v -> -v).toArray(), far);
     RobotState state = RobotState.initial(Fixtures.FETCH);
-    Motion rise =
-        new Motion() {
+    JointCurve rise =
+        new JointCurve() {
           @Override
           public int pieces() {
             return 1;
@@ -174,7 +174,7 @@ class LinkConstraintTest {
               Anchor.fixed(Fixtures.FETCH, state.pose("gripper_link")),
               slabs);
       var breach =
-          new ConstraintProof(new Gauges(state, Fixtures.ARM, List.of(region)), box)
+          new ConstraintProof(new ConstraintMeasures(state, Fixtures.ARM, List.of(region)), box)
               .findBreach(rise);
       assertThat(breach.isPresent()).isEqualTo(gap > 0);
       breach.ifPresent(

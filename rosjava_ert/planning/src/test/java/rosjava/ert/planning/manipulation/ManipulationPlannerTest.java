@@ -20,17 +20,17 @@ import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.Fixtures;
 import rosjava.ert.planning.MotionPlanner;
 import rosjava.ert.planning.Oracle;
-import rosjava.ert.planning.PlanResult.Reason;
-import rosjava.ert.planning.PlannerSettings;
 import rosjava.ert.planning.ToolSamples;
 import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.geometry.Vec3;
 import rosjava.ert.planning.kinematics.Anchor;
 import rosjava.ert.planning.model.EndEffector;
+import rosjava.ert.planning.problem.PlanResult.Reason;
 import rosjava.ert.planning.scene.AttachedObject;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.scene.SceneObject;
+import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
 
@@ -51,17 +51,19 @@ class ManipulationPlannerTest {
 
     var planned = (ManipulationResult.Planned) plan(scene, site, () -> false);
 
-    assertThat(planned.stages()).extracting(Stage::kind).containsExactly(Stage.Kind.values());
-    for (Stage stage : planned.stages()) {
+    assertThat(planned.stages())
+        .extracting(ManipulationStage::kind)
+        .containsExactly(ManipulationStage.Kind.values());
+    for (ManipulationStage stage : planned.stages()) {
       Trajectory leg = stage.trajectory();
       assertThat(leg.first().positions())
           .containsExactly(scene.state().positions(leg.jointNames()), within(1e-9));
       assertThat(TrajectoryProof.findFault(stage.touches().allowIn(scene), leg)).isEmpty();
-      if (stage.kind() == Stage.Kind.APPROACH) {
+      if (stage.kind() == ManipulationStage.Kind.APPROACH) {
         assertStraight(leg, site.hand());
       }
       scene = scene.withState(scene.state().with(leg.jointNames(), leg.last().positions()));
-      scene = stage.kind() == Stage.Kind.GRASP ? attach(scene) : scene;
+      scene = stage.kind() == ManipulationStage.Kind.GRASP ? attach(scene) : scene;
     }
     assertThat(
             scene
@@ -82,7 +84,8 @@ class ManipulationPlannerTest {
             0.0495,
             0.05);
     Site site = grasp(random.nextDouble(-0.6, 0.6));
-    List<Stage> stages = ((ManipulationResult.Planned) plan(scene, site, () -> false)).stages();
+    List<ManipulationStage> stages =
+        ((ManipulationResult.Planned) plan(scene, site, () -> false)).stages();
 
     ApproachBlend blend =
         ApproachBlend.find(
@@ -106,7 +109,8 @@ class ManipulationPlannerTest {
 
   @Test
   void aHandThatMustOpenHaltsToDoSo() {
-    List<Stage> stages = ((ManipulationResult.Planned) plan(TABLE, grasp(0), () -> false)).stages();
+    List<ManipulationStage> stages =
+        ((ManipulationResult.Planned) plan(TABLE, grasp(0), () -> false)).stages();
 
     assertThat(
             ApproachBlend.find(
@@ -159,7 +163,9 @@ class ManipulationPlannerTest {
         new Translation(Vec3.UNIT_X, true, 0.1, 0.1),
         fingersAt(0),
         new Translation(Vec3.UNIT_Z, false, 0.05, 0.05),
-        Touches.NONE.and(List.of("carton"), HAND.links()).and(List.of("carton"), List.of("table")));
+        TemporaryContacts.NONE
+            .and(List.of("carton"), HAND.links())
+            .and(List.of("carton"), List.of("table")));
   }
 
   private static Posture fingersAt(double position) {

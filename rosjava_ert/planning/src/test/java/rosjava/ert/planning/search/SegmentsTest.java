@@ -9,13 +9,14 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import rosjava.ert.planning.Fixtures;
-import rosjava.ert.planning.collision.CollisionModel;
-import rosjava.ert.planning.collision.Filters;
-import rosjava.ert.planning.collision.MotionChecker;
+import rosjava.ert.planning.collision.filter.Filters;
+import rosjava.ert.planning.collision.filter.MotionChecker;
+import rosjava.ert.planning.collision.proof.CollisionModel;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.planning.model.JointPath;
 import rosjava.ert.planning.scene.Scene;
-import rosjava.ert.planning.search.ErtSettings.Departure;
+import rosjava.ert.planning.settings.ErtSettings;
+import rosjava.ert.planning.settings.ErtSettings.Departure;
 
 class SegmentsTest {
   private static final double[] LEFT = {0.2, 1, 0, 0, 0, 0, 0, 0};
@@ -53,7 +54,7 @@ class SegmentsTest {
     }
     for (int i = 0; i < 20; i++) {
       double side = i % 2 == 0 ? 1 : -1;
-      Node node = new Node(lifted(0.2 * side), 0.5, new Node(LEFT, 0, null));
+      TreeNode node = new TreeNode(lifted(0.2 * side), 0.5, new TreeNode(LEFT, 0, null));
       assertThat(segments.priorFor(node, segments.anyPrior()).originalAt(0.5))
           .containsExactly(lifted(0.5 * side));
     }

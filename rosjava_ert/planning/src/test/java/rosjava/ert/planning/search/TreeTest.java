@@ -24,7 +24,7 @@ class TreeTest {
       double least =
           states.stream().mapToDouble(state -> space.distance(state, query)).min().orElseThrow();
       assertThat(space.distance(tree.nearest(query).state, query)).isCloseTo(least, within(1e-3));
-      states.add(tree.add(new Node(query, 0, null)).state);
+      states.add(tree.add(new TreeNode(query, 0, null)).state);
     }
   }
 
@@ -36,7 +36,7 @@ class TreeTest {
       for (int pick = 0; pick < 3; pick++) {
         tree.pickWeighted(random);
       }
-      Node added = tree.add(new Node(turned(), 0, null));
+      TreeNode added = tree.add(new TreeNode(turned(), 0, null));
       fresh += tree.pickWeighted(random) == added ? 1 : 0;
     }
     assertThat(fresh / 4000.0).isCloseTo(1 / (1 + 0.25), within(0.03));

@@ -67,7 +67,7 @@ class BrakingTest {
     var gentle =
         new Group("", ARM.joints().stream().map(joint -> withJerkLimit(joint, 10)).toList());
     var motion =
-        new Timeline(Strokes.straight(at(-1.5), ARM.jointNames(), TimingTest.pose(1.5, 0)));
+        new Timeline(StraightMoves.straight(at(-1.5), ARM.jointNames(), TimingTest.pose(1.5, 0)));
 
     for (double from = 0; from < motion.trajectory().duration(); from += 0.3) {
       Trajectory stop = Braking.stop(motion, from, LEAD, gentle);
@@ -95,7 +95,8 @@ class BrakingTest {
 
   @Test
   void theLinesThroughDensePointsKeepToTheCurve() {
-    var sparse = new Timeline(Strokes.straight(at(0), ARM.jointNames(), TimingTest.pose(1, 0)));
+    var sparse =
+        new Timeline(StraightMoves.straight(at(0), ARM.jointNames(), TimingTest.pose(1, 0)));
 
     List<Waypoint> points = sparse.densely().points();
 

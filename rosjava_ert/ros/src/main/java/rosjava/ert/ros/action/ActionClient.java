@@ -40,7 +40,7 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
   private final AtomicLong count = new AtomicLong();
   private final Map<String, Tracked> tracked = new ConcurrentHashMap<>();
   private final Executor events;
-  private final Publisher<Envelope<GoalID, G>> goals;
+  private final Publisher<ActionMessage<GoalID, G>> goals;
   private final Publisher<GoalID> cancels;
   private final Subscriber<?> statuses;
   private final Subscriber<?> results;
@@ -56,13 +56,14 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     name = node.resolve(action);
     idPrefix = node.name() + "-" + UUID.randomUUID() + "-";
     events = node.newOrderedExecutor(name);
-    goals = node.newPublisher(name + "/goal", Envelope.goalType(type));
+    goals = node.newPublisher(name + "/goal", ActionMessage.goalType(type));
     cancels = node.newPublisher(name + "/cancel", GoalID.TYPE);
     results =
-        node.newSubscriber(name + "/result", Envelope.resultType(type), this::onResult, events);
+        node.newSubscriber(
+            name + "/result", ActionMessage.resultType(type), this::onResult, events);
     feedback =
         node.newSubscriber(
-            name + "/feedback", Envelope.feedbackType(type), this::onFeedback, events);
+            name + "/feedback", ActionMessage.feedbackType(type), this::onFeedback, events);
     statuses = node.newSubscriber(name + "/status", GoalStatusArray.TYPE, this::onStatus, events);
     watch = node.repeat(WATCH_PERIOD, this::findLostGoals);
     node.onShutdown(this::abandon);
@@ -98,7 +99,7 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     } else {
       // The server stamps the id. By our clock, it could seem older than the goal before it.
       var unstamped = new GoalID(RosTime.ZERO, id);
-      goals.publish(new Envelope<>(Header.DEFAULT.withStamp(now), unstamped, goal));
+      goals.publish(new ActionMessage<>(Header.DEFAULT.withStamp(now), unstamped, goal));
     }
     return new ClientGoal<>(entry.outcome, () -> cancels.publish(new GoalID(RosTime.ZERO, id)));
   }
@@ -134,18 +135,18 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     return nodes.stream().filter(any -> statusSeen && !closed).findAny();
   }
 
-  private void onResult(Envelope<GoalStatus, R> message) {
+  private void onResult(ActionMessage<GoalStatus, R> message) {
     GoalStatus status = message.tag();
     Tracked goal = tracked.get(status.goalId().id());
     if (goal != null) {
       GoalState state = GoalState.of(status.status());
-      goal.end(new Outcome<>(state, status.text(), Optional.of(message.body())));
+      goal.end(new GoalOutcome<>(state, status.text(), Optional.of(message.body())));
     } else if (!status.goalId().id().startsWith(idPrefix)) {
       othersEndings.accept(GoalState.of(status.status()));
     }
   }
 
-  private void onFeedback(Envelope<GoalStatus, F> message) {
+  private void onFeedback(ActionMessage<GoalStatus, F> message) {
     Tracked goal = tracked.get(message.tag().goalId().id());
     if (goal != null) {
       goal.onFeedback.accept(message.body());
@@ -178,7 +179,7 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
     final String id;
     final String server;
     final Consumer<F> onFeedback;
-    final CompletableFuture<Outcome<R>> outcome = new CompletableFuture<>();
+    final CompletableFuture<GoalOutcome<R>> outcome = new CompletableFuture<>();
     boolean listed;
     long lastListedNanos;
 
@@ -193,11 +194,11 @@ public final class ActionClient<G, R, F> implements AutoCloseable {
       // Forgotten first, so that a prompt answer to the cancel cannot decide the outcome.
       if (tracked.remove(id) != null) {
         cancels.publish(new GoalID(RosTime.ZERO, id));
-        outcome.complete(new Outcome<>(GoalState.LOST, cause, Optional.empty()));
+        outcome.complete(new GoalOutcome<>(GoalState.LOST, cause, Optional.empty()));
       }
     }
 
-    void end(Outcome<R> how) {
+    void end(GoalOutcome<R> how) {
       tracked.remove(id);
       outcome.complete(how);
     }

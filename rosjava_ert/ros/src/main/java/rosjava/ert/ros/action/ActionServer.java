@@ -55,7 +55,8 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     requests = node.newOrderedExecutor(name);
     subscribers =
         List.of(
-            node.newSubscriber(name + "/goal", Envelope.goalType(type), this::onGoal, requests),
+            node.newSubscriber(
+                name + "/goal", ActionMessage.goalType(type), this::onGoal, requests),
             node.newSubscriber(name + "/cancel", GoalID.TYPE, this::onCancel, requests));
     board.publishStatus();
     heartbeat = node.repeat(STATUS_PERIOD, board::publishStatus);
@@ -70,7 +71,7 @@ public final class ActionServer<G, R, F> implements AutoCloseable {
     board.close();
   }
 
-  private synchronized void onGoal(Envelope<GoalID, G> message) {
+  private synchronized void onGoal(ActionMessage<GoalID, G> message) {
     followTheClock();
     RosTime stamp = message.tag().stamp();
     GoalID id = completed(message.tag());

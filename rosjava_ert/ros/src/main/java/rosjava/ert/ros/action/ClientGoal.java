@@ -4,16 +4,16 @@ import java.util.concurrent.CompletableFuture;
 
 /** A goal that has been sent. Any thread may use it. */
 public final class ClientGoal<R> {
-  private final CompletableFuture<Outcome<R>> outcome;
+  private final CompletableFuture<GoalOutcome<R>> outcome;
   private final Runnable cancel;
 
-  ClientGoal(CompletableFuture<Outcome<R>> outcome, Runnable cancel) {
+  ClientGoal(CompletableFuture<GoalOutcome<R>> outcome, Runnable cancel) {
     this.outcome = outcome;
     this.cancel = cancel;
   }
 
   /** Completes, never exceptionally, with the server's result or when the goal is lost. */
-  public CompletableFuture<Outcome<R>> outcome() {
+  public CompletableFuture<GoalOutcome<R>> outcome() {
     return outcome.copy();
   }
 

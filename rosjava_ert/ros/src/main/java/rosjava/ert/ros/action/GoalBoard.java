@@ -26,8 +26,8 @@ final class GoalBoard<R, F> {
   private final RosClock clock;
   private final R emptyResult;
   private final Publisher<GoalStatusArray> statuses;
-  private final Publisher<Envelope<GoalStatus, R>> results;
-  private final Publisher<Envelope<GoalStatus, F>> feedback;
+  private final Publisher<ActionMessage<GoalStatus, R>> results;
+  private final Publisher<ActionMessage<GoalStatus, F>> feedback;
   private final Map<String, Row> rows = new LinkedHashMap<>();
 
   private record Row(GoalID id, GoalState state, String text, long sinceNanos) {
@@ -47,8 +47,8 @@ final class GoalBoard<R, F> {
     // On the wire, every message's default value is a run of zeros.
     var zeros = new WireReader(new byte[LARGEST_EMPTY_RESULT_BYTES]);
     emptyResult = type.result().preferred().reader().apply(zeros);
-    results = node.newPublisher(name + "/result", Envelope.resultType(type));
-    feedback = node.newPublisher(name + "/feedback", Envelope.feedbackType(type));
+    results = node.newPublisher(name + "/result", ActionMessage.resultType(type));
+    feedback = node.newPublisher(name + "/feedback", ActionMessage.feedbackType(type));
     statuses = node.newLatchedPublisher(name + "/status", GoalStatusArray.TYPE);
   }
 
@@ -77,7 +77,8 @@ final class GoalBoard<R, F> {
   /** Ends a goal, unless it has ended already. */
   synchronized void end(GoalID id, GoalState state, R result, String text) {
     if (isUnfinished(id)) {
-      results.publish(new Envelope<>(header(), new GoalStatus(id, state.code(), text), result));
+      results.publish(
+          new ActionMessage<>(header(), new GoalStatus(id, state.code(), text), result));
       put(id, state, text);
       publishStatus();
     }
@@ -91,7 +92,7 @@ final class GoalBoard<R, F> {
   synchronized void publishFeedback(GoalID id, F progress) {
     Row row = rows.get(id.id());
     if (row != null) {
-      feedback.publish(new Envelope<>(header(), row.status(), progress));
+      feedback.publish(new ActionMessage<>(header(), row.status(), progress));
     }
   }
 

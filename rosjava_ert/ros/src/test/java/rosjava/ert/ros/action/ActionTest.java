@@ -60,7 +60,7 @@ class ActionTest extends TwoNodes {
   @Test
   void aFailingHandlerAbortsItsGoal() throws Exception {
     serve(goal -> goal.succeed(new Result(1 / goal.goal().goal()), ""));
-    Outcome<Result> outcome = connect().sendGoal(new Goal(0)).outcome().get();
+    GoalOutcome<Result> outcome = connect().sendGoal(new Goal(0)).outcome().get();
     assertThat(outcome.state()).isEqualTo(GoalState.ABORTED);
     assertThat(outcome.text()).contains("ArithmeticException");
   }
@@ -95,12 +95,12 @@ class ActionTest extends TwoNodes {
   void aGoalThatTheServerForgetsIsLostAndCancelled() throws Exception {
     var listed = new AtomicReference<>(List.<GoalStatus>of());
     var statuses = alice.newPublisher("twice/status", GoalStatusArray.TYPE);
-    alice.newPublisher("twice/result", Envelope.resultType(TestAction.TYPE));
-    alice.newPublisher("twice/feedback", Envelope.feedbackType(TestAction.TYPE));
+    alice.newPublisher("twice/result", ActionMessage.resultType(TestAction.TYPE));
+    alice.newPublisher("twice/feedback", ActionMessage.feedbackType(TestAction.TYPE));
     var cancels = Trials.listen(alice, "twice/cancel", GoalID.TYPE);
     alice.newSubscriber(
         "twice/goal",
-        Envelope.goalType(TestAction.TYPE),
+        ActionMessage.goalType(TestAction.TYPE),
         goal -> listed.set(List.of(GoalStatus.DEFAULT.withGoalId(goal.tag()))));
     alice.repeat(
         Duration.ofMillis(20),
@@ -169,16 +169,18 @@ class ActionTest extends TwoNodes {
 
   /** Chooses its own ids and stamps. */
   private final class RawClient {
-    private final Publisher<Envelope<GoalID, Goal>> goals =
-        bob.newPublisher("twice/goal", Envelope.goalType(TestAction.TYPE));
+    private final Publisher<ActionMessage<GoalID, Goal>> goals =
+        bob.newPublisher("twice/goal", ActionMessage.goalType(TestAction.TYPE));
     private final Publisher<GoalID> cancels = bob.newPublisher("twice/cancel", GoalID.TYPE);
-    private final BlockingQueue<Envelope<GoalStatus, Result>> results = new LinkedBlockingQueue<>();
+    private final BlockingQueue<ActionMessage<GoalStatus, Result>> results =
+        new LinkedBlockingQueue<>();
     private final BlockingQueue<GoalStatusArray> statuses =
         Trials.listen(bob, "twice/status", GoalStatusArray.TYPE);
 
     RawClient() {
       var link =
-          bob.newSubscriber("twice/result", Envelope.resultType(TestAction.TYPE), results::add);
+          bob.newSubscriber(
+              "twice/result", ActionMessage.resultType(TestAction.TYPE), results::add);
       holds(
           "the server",
           () -> goals.hasSubscribers() && cancels.hasSubscribers() && !link.publishers().isEmpty());
@@ -186,7 +188,7 @@ class ActionTest extends TwoNodes {
 
     void send(String id, int stamp, int value) {
       var tag = new GoalID(new RosTime(stamp, 0), id);
-      goals.publish(new Envelope<>(Header.DEFAULT, tag, new Goal(value)));
+      goals.publish(new ActionMessage<>(Header.DEFAULT, tag, new Goal(value)));
     }
 
     void cancel(String id, int stamp) {

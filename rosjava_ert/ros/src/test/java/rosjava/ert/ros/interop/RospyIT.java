@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 import rosjava.ert.ros.Trials;
 import rosjava.ert.ros.action.ActionClient;
+import rosjava.ert.ros.action.ActionMessage;
 import rosjava.ert.ros.action.ActionServer;
 import rosjava.ert.ros.action.ClientGoal;
-import rosjava.ert.ros.action.Envelope;
+import rosjava.ert.ros.action.GoalOutcome;
 import rosjava.ert.ros.action.GoalState;
-import rosjava.ert.ros.action.Outcome;
 import rosjava.ert.ros.logging.Rosout;
 import rosjava.ert.ros.master.Master;
 import rosjava.ert.ros.msg.actionlib.TestAction;
@@ -116,7 +116,7 @@ class RospyIT extends RealPeers {
     Child server = rospy("serve_action").awaitOutput("connected");
     assertThat(client.waitForServer(PATIENCE)).isTrue();
     assertThat(client.sendGoal(new Goal(21)).outcome().get())
-        .isEqualTo(new Outcome<>(GoalState.SUCCEEDED, "doubled", Optional.of(new Result(42))));
+        .isEqualTo(new GoalOutcome<>(GoalState.SUCCEEDED, "doubled", Optional.of(new Result(42))));
     assertThat(client.sendGoal(new Goal(-1)).outcome().get().state()).isEqualTo(GoalState.ABORTED);
 
     var feedback = new LinkedBlockingQueue<TestAction.Feedback>();
@@ -133,7 +133,7 @@ class RospyIT extends RealPeers {
 
   @Test
   void genpyDerivesTheSameChecksumFromAnEnvelopesDefinition() throws Exception {
-    var type = Envelope.resultType(TestAction.TYPE);
+    var type = ActionMessage.resultType(TestAction.TYPE);
     String script =
         "import sys, genpy.dynamic as d; print(d.generate_dynamic(*sys.argv[1:])[sys.argv[1]]._md5sum)";
     assertThat(shell.run(RosShell.PYTHON, "-c", script, type.name(), type.preferred().definition()))

@@ -1,0 +1,150 @@
+package rosjava.ert.cli.demo;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import rosjava.ert.messages.geometry_msgs.Pose;
+import rosjava.ert.messages.moveit_msgs.MotionPlanRequest;
+import rosjava.ert.node.convert.PoseMessages;
+import rosjava.ert.planning.geometry.Transform;
+import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.ros.Node;
+
+/**
+ * Plans to wherever the goal's marker is, and obeys its menu. Requests take turns, and of the poses
+ * that come meanwhile only the last is planned for. A drag while the arm moves redirects it.
+ */
+final class GoalMarkerControl {
+  private static final Logger LOG = LoggerFactory.getLogger(GoalMarkerControl.class);
+  private static final Duration STEERING_PERIOD = Duration.ofMillis(100);
+
+  /** Slow enough for a person to get the obstacle into the way. */
+  private static final double SHUTTLE_SPEED = 0.5;
+
+  private final Node node;
+  private final DemoClient client;
+  private final Postures postures;
+  private final Executor turns;
+  private final DraggableMarker marker;
+
+  /**
+   * The pose that waits for its turn. Each choice from the menu begins a new one, so that a later
+   * drag cannot change what was chosen. The marker's thread replaces it.
+   */
+  private AtomicReference<Optional<Pose>> unplanned = new AtomicReference<>(Optional.empty());
+
+  /** The latest drag that the moving arm has not been sent to. */
+  private final AtomicReference<Optional<Pose>> dragged = new AtomicReference<>(Optional.empty());
+
+  private volatile boolean moving;
+
+  /** Counts each Stop, which also drops the motions that wait for their turn. */
+  private final AtomicInteger stops = new AtomicInteger();
+
+  /** The request whose plan rviz shows. Used only within a turn. */
+  private Optional<MotionPlanRequest> shown = Optional.empty();
+
+  GoalMarkerControl(Node node, DemoClient client, Postures postures) {
+    this.node = node;
+    this.client = client;
+    this.postures = postures;
+    turns = node.newOrderedExecutor("pilot");
+    List<DraggableMarker.Choice> menu = new ArrayList<>();
+    menu.add(new DraggableMarker.Choice("Execute", () -> execute(false)));
+    menu.add(new DraggableMarker.Choice("Back and forth", () -> execute(true)));
+    menu.add(new DraggableMarker.Choice("Stop", stops::incrementAndGet));
+    for (Shelf.Bay bay : Shelf.bays()) {
+      Pose inside = PoseMessages.toPose(Transform.translation(bay.entry()));
+      menu.add(new DraggableMarker.Choice("Goal: " + bay.name() + " bay", () -> aim(inside)));
+    }
+    menu.add(new DraggableMarker.Choice("Goal: tucked", this::aimAtTuck));
+    RobotState tucked = postures.tucked();
+    Pose hand = PoseMessages.toPose(tucked.pose(Postures.HAND));
+    marker =
+        new DraggableMarker(
+            node, "goal", hand, GripperGhost.of(tucked, Postures.HAND), menu, this::drag);
+  }
+
+  private void drag(Pose pose) {
+    if (moving) {
+      marker.moveTo(pose);
+      dragged.set(Optional.of(pose));
+    } else {
+      aim(pose);
+    }
+  }
+
+  private void aim(Pose pose) {
+    marker.moveTo(pose);
+    AtomicReference<Optional<Pose>> slot = unplanned;
+    slot.set(Optional.of(pose));
+    turns.execute(
+        () -> slot.getAndSet(Optional.empty()).map(DemoClient::request).ifPresent(this::preview));
+  }
+
+  private void aimAtTuck() {
+    marker.moveTo(PoseMessages.toPose(postures.tucked().pose(Postures.HAND)));
+    unplanned = new AtomicReference<>(Optional.empty());
+    turns.execute(() -> preview(DemoClient.request(postures.tucked())));
+  }
+
+  private void preview(MotionPlanRequest request) {
+    shown = Optional.of(request).filter(client::preview);
+  }
+
+  private void execute(boolean backAndForth) {
+    unplanned = new AtomicReference<>(Optional.empty());
+    int stopsBefore = stops.get();
+    BooleanSupplier stopped = () -> stops.get() != stopsBefore || node.isShutdown();
+    turns.execute(
+        () -> {
+          if (shown.isEmpty()) {
+            LOG.warn("there is no plan to execute; move the marker to a free place");
+            return;
+          }
+          double speed = backAndForth ? SHUTTLE_SPEED : 1;
+          moving = true;
+          boolean goOn = true;
+          while (goOn) {
+            goOn =
+                move(shown.orElseThrow(), speed, stopped)
+                    && backAndForth
+                    && move(DemoClient.request(postures.tucked()), speed, stopped);
+          }
+          moving = false;
+          dragged.getAndSet(Optional.empty()).map(DemoClient::request).ifPresent(this::preview);
+        });
+  }
+
+  /** Returns whether the arm arrived, there or wherever the marker was dragged to meanwhile. */
+  private boolean move(MotionPlanRequest request, double speed, BooleanSupplier stopped) {
+    if (stopped.getAsBoolean()) {
+      return false;
+    }
+    var goal = client.start(request.withMaxVelocityScalingFactor(speed));
+    while (!goal.outcome().isDone() && !stopped.getAsBoolean()) {
+      LockSupport.parkNanos(STEERING_PERIOD.toNanos());
+      Optional<MotionPlanRequest> newer =
+          dragged.getAndSet(Optional.empty()).map(DemoClient::request);
+      if (newer.isPresent()) {
+        shown = newer;
+        goal = client.start(newer.get().withMaxVelocityScalingFactor(speed));
+      }
+    }
+    if (!goal.outcome().isDone()) {
+      goal.cancel();
+    }
+    Optional<String> failure = DemoClient.failure(goal);
+    failure.ifPresentOrElse(
+        cause -> LOG.warn("the motion ended early: {}", cause), () -> LOG.info("at the goal"));
+    return failure.isEmpty();
+  }
+}

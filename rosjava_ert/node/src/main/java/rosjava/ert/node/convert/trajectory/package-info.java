@@ -1,0 +1,2 @@
+/** Trajectory messages, in both directions. */
+package rosjava.ert.node.convert.trajectory;

@@ -1,0 +1,2 @@
+/** Internal. Sharing work between threads, and taking turns. */
+package rosjava.ert.planning.threads;

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>rosjava.ert</groupId>
+    <artifactId>ert-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>ert-simulation</artifactId>
+  <description>A simulated Fetch, with its real controllers' habits.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-planning</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-messages</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>rosjava.ert</groupId>
+      <artifactId>ert-ros</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
