@@ -62,7 +62,7 @@ public final class Braking {
 
   /** Where no limit is given, a joint may brake as hard as the motion itself accelerates it. */
   private static double acceleration(Joint.Limits limits, Trajectory motion, int joint) {
-    double most = limits.acceleration();
+    double most = Math.min(limits.acceleration(), limits.deceleration());
     for (Waypoint point : limits.accelerationGiven() ? List.<Waypoint>of() : motion.points()) {
       most = Math.max(most, Math.abs(point.accelerations[joint]));
     }

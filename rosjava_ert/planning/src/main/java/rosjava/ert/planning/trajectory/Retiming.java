@@ -35,10 +35,12 @@ public final class Retiming {
   private static final double STEP = 1.005;
 
   private final Group group;
+  private final RateLimits limits;
   private final List<Waypoint> points;
 
   private Retiming(Trajectory given, Group group) {
     this.group = group;
+    limits = RateLimits.given(group);
     points = new ArrayList<>(given.points());
   }
 
@@ -59,7 +61,8 @@ public final class Retiming {
     }
     retiming.restAtEnds();
     retiming.restAtPositionLimits();
-    double most = retiming.hasJerkLimit() ? MOST_OVERSHOOT : 0;
+    // The tools know nothing of jerk, so the points' own pace does not tell what that will need.
+    double most = retiming.limits.boundJerk() ? MOST_OVERSHOOT : 0;
     most = Math.max(most, Math.max(STEP, MOST_OVERSHOOT * stated.getAsDouble()));
     double pace = retiming.curvePace(most);
     if (pace > most) {
@@ -83,7 +86,7 @@ public final class Retiming {
       double seconds = Math.max(1, to.nanos() - from.nanos()) / 1e9;
       for (int j = 0; j < group.size(); j++) {
         double change = (to.velocities[j] - from.velocities[j]) / seconds;
-        speed = Math.max(speed, Math.abs(to.velocities[j]) / limit(j, 1));
+        speed = Math.max(speed, Math.abs(to.velocities[j]) / limits.of(1, j));
         stated =
             Math.max(stated, pace(j, to.accelerations.length > 0 ? to.accelerations[j] : change));
         implied = Math.max(implied, pace(j, change));
@@ -94,23 +97,8 @@ public final class Retiming {
     return credible ? OptionalDouble.of(Math.max(speed, stated)) : OptionalDouble.empty();
   }
 
-  /** The tools know nothing of jerk, so the points' own pace does not tell what it will need. */
-  private boolean hasJerkLimit() {
-    return group.joints().stream().anyMatch(joint -> Double.isFinite(joint.limits().jerk()));
-  }
-
   private double pace(int joint, double acceleration) {
-    return Math.sqrt(Math.abs(acceleration) / limit(joint, 2));
-  }
-
-  /** On the velocity, acceleration or jerk. A default of ours judges nobody else's timing. */
-  private double limit(int joint, int derivative) {
-    Joint.Limits limits = group.joints().get(joint).limits();
-    return switch (derivative) {
-      case 1 -> limits.velocityGiven() ? limits.velocity() : Double.POSITIVE_INFINITY;
-      case 2 -> limits.accelerationGiven() ? limits.acceleration() : Double.POSITIVE_INFINITY;
-      default -> limits.jerk();
-    };
+    return Math.sqrt(Math.abs(acceleration) / limits.of(2, joint));
   }
 
   private void restAtEnds() {
@@ -171,7 +159,7 @@ public final class Retiming {
     for (int piece = 0; piece < spline.pieces(); piece++) {
       for (int j = 0; j < group.size(); j++) {
         for (int derivative = 1; derivative <= 3; derivative++) {
-          double limit = limit(j, derivative);
+          double limit = limits.of(derivative, j);
           while (pace <= most
               && !keeps(spline, piece, j, derivative, limit * Math.pow(pace, derivative))) {
             pace *= STEP;

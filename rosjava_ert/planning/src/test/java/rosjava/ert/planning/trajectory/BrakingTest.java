@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static rosjava.ert.planning.Fixtures.ARM;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -81,6 +82,20 @@ class BrakingTest {
         assertThat(Math.abs(change) / 0.02).isLessThan(10 * 1.02);
       }
     }
+  }
+
+  @Test
+  void keepsADecelerationLimitThatIsLowerThanTheAcceleration() {
+    Joint pan = ARM.joints().get(1);
+    var limits = new Joint.Limits(-2, 2, 1.256, 1.5, 0.75, Double.POSITIVE_INFINITY, true, true);
+    List<Joint> joints = new ArrayList<>(ARM.joints());
+    joints.set(1, new Joint(pan.name(), pan.type(), pan.origin(), pan.axis(), limits, null));
+    var slow = new Timeline(pan(-1.5, 1.5).slowedBy(2));
+
+    Trajectory stop = Braking.stop(slow, 2, LEAD, new Group("", joints));
+
+    assertThat(stop.points().stream().mapToDouble(p -> -p.accelerations()[1]).max().orElseThrow())
+        .isCloseTo(0.75, within(0.001));
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class RestingLoad {
     return rests.isEmpty() ? Optional.empty() : Optional.of(new RestingLoad(scene, rests));
   }
 
-  /** As {@link Prover#findContact(Motion)}, but a load that rests at the start may leave. */
+  /** As {@link Prover#findContact(JointCurve)}, but a load that rests at the start may leave. */
   public static Optional<Contact> findContact(Prover prover, JointCurve motion) {
     Optional<Contact> contact = prover.findContact(motion);
     Scene scene = prover.model().scene;
