@@ -36,7 +36,7 @@ class NodeLifeIT {
     var workspace = new Workspace(core.shell(), scratch);
     workspace.use("noetic");
     core.shell()
-        .run("rosparam", "load", Workspace.TESTS.resolve("python/node/parameters.yaml").toString());
+        .run("rosparam", "load", Workspace.TESTS.resolve("python/parameters.yaml").toString());
     // A build run in the background ignores SIGINT, and its children would inherit that.
     Child node =
         core.shell()

@@ -17,7 +17,9 @@ record Workspace(RosShell shell, Path scratch) {
   static final Path ROOT = Path.of(System.getProperty("ert.root"));
   static final Path SHARED = ROOT.resolve("../shared").normalize();
   static final String ERT = ROOT.resolve("scripts/ert").toString();
-  static final Path TESTS = ROOT.resolve("rosjava_ert/cli/src/test");
+
+  /** The node's rospy and roscpp tests. They are started from here, as they need the commands. */
+  static final Path TESTS = ROOT.resolve("rosjava_ert/node/src/test");
 
   private static final Duration MODULE_PATIENCE = Duration.ofMinutes(2);
 
@@ -35,9 +37,9 @@ record Workspace(RosShell shell, Path scratch) {
         "PYTHONPATH",
         generated.resolve("python")
             + ":"
-            + TESTS.resolve("python/node")
+            + TESTS.resolve("python")
             + ":"
-            + TESTS.resolve("python/kdl"));
+            + ROOT.resolve("rosjava_ert/cli/src/test/python/kdl"));
     shell.export(
         "ROS_PACKAGE_PATH", ROOT + ":" + SHARED.resolve("data") + ":" + generated.resolve("share"));
     shell.export("ERT_ROOT", ROOT.toString());

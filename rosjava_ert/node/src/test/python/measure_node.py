@@ -18,7 +18,7 @@ from moveit_msgs import srv
 
 from test_planning import benchmark_problem
 
-ERT = Path(__file__).resolve().parents[6] / "scripts/ert"
+ERT = Path(__file__).resolve().parents[5] / "scripts/ert"
 PLANS = 300
 LESSONS = 42
 PROBES = 42
