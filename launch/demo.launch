@@ -1,6 +1,6 @@
 <?xml version="1.0"?>
 <!-- A robot that exists only in software, with move_group and rviz: a simulated Fetch at a shelf
-     (docs/demo.md), or the robot of a MoveIt configuration package (docs/robots.md). -->
+     (docs/tools/demo.md), or that of a MoveIt configuration package (docs/setup/robots.md). -->
 <launch>
   <arg name="moveit_config" default="" doc="The folder of a MoveIt configuration package"/>
   <arg name="moveit_config_args" default="" doc="Arguments for that package's launch files"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0"?>
-<!-- Takes the place of a MoveIt package's move_group.launch. See docs/configuration.md. -->
+<!-- Takes the place of a MoveIt package's move_group.launch. See docs/setup/configuration.md. -->
 <launch>
   <arg name="moveit_config" default=""
        doc="The folder of the robot's MoveIt configuration package. Not needed for a Fetch"/>

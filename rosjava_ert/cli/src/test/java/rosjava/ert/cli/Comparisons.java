@@ -31,8 +31,8 @@ import rosjava.ert.planning.settings.ErtSettings.Departure;
 import rosjava.ert.planning.settings.PlannerSettings;
 
 /**
- * The comparisons in docs/performance.md that {@code bench} cannot make. The variants take turns,
- * round after round, so that a machine that drifts in speed treats them alike.
+ * The comparisons in docs/background/performance.md that {@code bench} cannot make. The variants
+ * take turns, round after round, so that a machine that drifts in speed treats them alike.
  */
 @Command(name = "measure study", mixinStandardHelpOptions = true)
 final class Comparisons implements Callable<Integer> {

@@ -18,8 +18,8 @@ import rosjava.ert.planning.settings.ErtSettings.Departure;
 import rosjava.ert.planning.study.SearchTrial;
 
 /**
- * Measures the ideas in section VI of the paper, for docs/paper.md: ERTConnect alone, in collision
- * tests and in processor time. The variants take turns on each problem.
+ * Measures the ideas in section VI of the paper, for docs/background/paper.md: ERTConnect alone, in
+ * collision tests and in processor time. The variants take turns on each problem.
  */
 final class FutureWork {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();

@@ -28,6 +28,15 @@ class LinksTest {
     assertThat(broken).isEmpty();
   }
 
+  @Test
+  void everyPageAndPictureIsLinkedTo() throws IOException {
+    List<Path> linked =
+        pages().stream()
+            .flatMap(page -> page.links().stream().map(link -> fileOf(page, link)))
+            .toList();
+    assertThat(manual()).isNotEmpty().isSubsetOf(linked);
+  }
+
   private static Path fileOf(Page page, String link) {
     String path = link.replaceFirst("#.*", "");
     return path.isEmpty() ? page.file() : page.file().resolveSibling(path).normalize();

@@ -12,7 +12,7 @@ import rosjava.ert.ros.testing.Roscore;
 
 /**
  * One node's whole life: it starts before its master, is put under load, and is ended during a
- * motion. {@code -Dert.requests} sets the load; docs/reliability.md has the full run.
+ * motion. {@code -Dert.requests} sets the load; the manual's stress tests have the full run.
  */
 class SoakIT {
   private static final int REQUESTS = Integer.getInteger("ert.requests", 1600);

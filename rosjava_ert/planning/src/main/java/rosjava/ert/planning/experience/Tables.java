@@ -17,7 +17,7 @@ import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 import rosjava.ert.planning.model.JointPath;
 
-/** The file's format, which docs/experience.md defines. Released formats must open for ever. */
+/** The file's format, which docs/node/experience.md defines. Released formats must always open. */
 record Tables(Database database) {
   private static final String FORMAT_VERSION = "1";
 

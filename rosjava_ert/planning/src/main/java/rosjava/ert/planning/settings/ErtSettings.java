@@ -27,7 +27,7 @@ public record ErtSettings(
 
   /**
    * Longer and less sheared steps do better once random steps see to the exploring. The two
-   * departures that it leaves out cost more time than they save (docs/paper.md).
+   * departures that it leaves out cost more time than they save (docs/background/paper.md).
    */
   public static final ErtSettings TUNED =
       new ErtSettings(
@@ -38,7 +38,7 @@ public record ErtSettings(
           Map.of(),
           EnumSet.complementOf(EnumSet.of(Departure.BEST_FIT, Departure.TASK_SPACE_MORPH)));
 
-  /** What each of these buys is measured in docs/performance.md. */
+  /** What each of these buys is measured in docs/background/performance.md. */
   public enum Departure {
     /** The nearest few experiences take turns in the same trees, as one may suit badly. */
     SEVERAL_EXPERIENCES,
