@@ -32,7 +32,8 @@ final class PlannerOptions {
       paramLabel = "ID",
       converter = PlannerConverter.class,
       description =
-          "ERTConnect, ERT, RRTConnect, Lightning or Thunder. Default: the request's, else ERTConnect.")
+          "ERTConnect, ERT, RRTConnect, Lightning, Thunder, PTP, LIN or CIRC."
+              + " Default: the request's, else ERTConnect.")
   private @Nullable PlannerId planner;
 
   @Option(

@@ -69,6 +69,8 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAPackage(root + "..")
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
         .resideInAnyPackage(rooms.toArray(String[]::new))
         .check(PRODUCT);
