@@ -12,30 +12,17 @@ import rosjava.ert.planning.search.Search;
 
 /**
  * Runs two searches against each other. The one that needs less work wins, where the second starts
- * some way behind.
+ * {@link #HANDICAP} behind.
  *
  * <p>Counting work instead of time makes the winner independent of how the threads were scheduled:
  * a search that finishes waits until its rival has done as much. One race at a time.
  */
 public final class Race implements AutoCloseable {
-  /** How the second search joins in. */
-  public enum Start {
-    /** Far behind, and at first on the same thread. Most problems then never need it. */
-    LATE(200, 400),
-    /** On its own thread at once, and behind only by what waking that thread takes. */
-    AT_ONCE(30, 0);
+  /** The work, in batches of samples, that the second search is behind. Most problems need less. */
+  private static final long HANDICAP = 200;
 
-    /** The work, in batches of samples, that it is behind. */
-    private final long handicap;
-
-    /** Up to this much work the two take turns. */
-    private final long sideBySide;
-
-    Start(long handicap, long sideBySide) {
-      this.handicap = handicap;
-      this.sideBySide = sideBySide;
-    }
-  }
+  /** Up to this much work the two take turns, since waking a thread costs more than it gains. */
+  private static final long SIDE_BY_SIDE = 400;
 
   /** The clock of a search that has given up: later than any finish, so no rival waits for it. */
   private static final long GAVE_UP = Long.MAX_VALUE;
@@ -64,19 +51,10 @@ public final class Race implements AutoCloseable {
     return work + steps / 4;
   }
 
-  /** A race that the second search joins late. */
-  public Optional<Win> run(
-      Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
-    return run(first, second, Start.LATE, stop);
-  }
-
   /** Empty if {@code stop}, which only the caller's thread asks, came first, or all gave up. */
   @SuppressWarnings("ThreadPriorityCheck") // The wait is brief, and the rival may need this core.
   public Optional<Win> run(
-      Supplier<Entrant> first,
-      @Nullable Supplier<Entrant> second,
-      Start start,
-      BooleanSupplier stop) {
+      Supplier<Entrant> first, @Nullable Supplier<Entrant> second, BooleanSupplier stop) {
     if (stop.getAsBoolean()) {
       return Optional.empty();
     }
@@ -87,14 +65,14 @@ public final class Race implements AutoCloseable {
       }
       return Optional.ofNullable(own.win);
     }
-    Runner rival = new Runner(second, start.handicap);
+    Runner rival = new Runner(second, HANDICAP);
     boolean sideBySide = false;
     try {
       while (!own.beats(rival)
           && !rival.beats(own)
           && !bothOut(own, rival)
           && !stop.getAsBoolean()) {
-        sideBySide = sideBySide || (own.clock >= start.sideBySide && startOnWorker(rival, own));
+        sideBySide = sideBySide || (own.clock >= SIDE_BY_SIDE && startOnWorker(rival, own));
         if (rival.failure != null) {
           throw new IllegalStateException("the second search failed", rival.failure);
         } else if (own.isRunning() && (sideBySide || own.clock <= rival.clock)) {

@@ -30,7 +30,6 @@ import rosjava.ert.planning.search.rivals.Lightning;
 import rosjava.ert.planning.search.rivals.Roadmap;
 import rosjava.ert.planning.search.rivals.Roadmaps;
 import rosjava.ert.planning.search.rivals.Thunder;
-import rosjava.ert.planning.settings.EffortLevel;
 import rosjava.ert.planning.settings.ErtSettings;
 import rosjava.ert.planning.settings.PlannerSettings;
 
@@ -101,9 +100,7 @@ public final class Searches {
             query -> new RrtConnect(query, ert),
             problem,
             () -> problem.newTests(tests.step()));
-    boolean hurried = settings.effort() == EffortLevel.FIRST && !settings.isPaper();
-    return race.run(
-        first, raced ? second : null, hurried ? Race.Start.AT_ONCE : Race.Start.LATE, stop);
+    return race.run(first, raced ? second : null, stop);
   }
 
   private static @Nullable List<double[]> direct(
