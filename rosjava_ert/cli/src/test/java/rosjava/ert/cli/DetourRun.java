@@ -25,6 +25,7 @@ import rosjava.ert.messages.yaml.MessageYaml;
 import rosjava.ert.node.convert.PoseMessages;
 import rosjava.ert.node.convert.request.MessageFiles;
 import rosjava.ert.node.convert.scene.RobotStates;
+import rosjava.ert.planning.collision.proof.Touch;
 import rosjava.ert.planning.geometry.PlacedShape;
 import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
@@ -164,7 +165,10 @@ final class DetourRun {
     var shape = new PlacedShape(new Shape.Box(SIDE, SIDE, SIDE), Transform.IDENTITY);
     Scene blocked = scene.withObject(new SceneObject("box", place, List.of(shape)));
     Trajectory stop = Braking.stop(motion, Math.max(0, seconds - REACTION), 2 * REACTION, group);
-    return TrajectoryProof.findContact(blocked, stop, () -> false).isEmpty();
+    var then = scene.state().with(group.jointNames(), stop.first().positions());
+    // The proof leaves out the links that stand still, and the box may appear inside one.
+    return Touch.findAll(blocked.withState(then)).stream().noneMatch(touch -> touch.second().equals("box"))
+        && TrajectoryProof.findContact(blocked, stop, () -> false).isEmpty();
   }
 
   private double knownFromTheStart() {

@@ -103,7 +103,7 @@ public final class Optimisation {
     }
     return watch.optimising(
         () -> {
-          Budget budget = Budget.of(settings.effort(), !request.startsAtRest());
+          Budget budget = Budget.of(settings.effort(), request);
           SearchProblem widened =
               prepared.poses().isEmpty()
                   ? problem
