@@ -29,7 +29,7 @@ final class Supervisor implements AutoCloseable {
    * In seconds: the first search for a detour, which is urgent, and for a newer goal. Each that
    * fails is followed by one twice as long, up to the longest. Nothing is watched meanwhile.
    */
-  private static final double DETOUR_SEARCH = 0.012;
+  private static final double DETOUR_SEARCH = 0.01;
 
   private static final double TAKEOVER_SEARCH = 0.04;
   private static final double LONGEST_SEARCH = 0.16;
