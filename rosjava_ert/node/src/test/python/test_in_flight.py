@@ -9,7 +9,7 @@ from moveit_msgs import msg, srv
 from sensor_msgs.msg import JointState
 from std_msgs.msg import Header
 
-from client import AHEAD, PAN, Code, NodeTest, box, diff, removal, request, until
+from client import AHEAD, PAN, PATIENCE, Code, NodeTest, box, diff, removal, request, until
 from fake_fetch import ARM, TORSO
 
 JOINTS = [TORSO, *ARM]
@@ -93,8 +93,11 @@ class InFlightTest(NodeTest):
 
         self.ros.apply(diff(box("cube", CUBE)))
 
-        self.assert_ends(action, Code.SUCCESS)
+        result = self.assert_ends(action, Code.SUCCESS)
         self.assertEqual(self.ros.states(), ["PLANNING", "MONITOR"] * 2 + ["IDLE"])
+        topic = "move_group/display_planned_path"
+        shown = rospy.wait_for_message(topic, msg.DisplayTrajectory, PATIENCE)
+        self.assertEqual(shown.trajectory, [result.planned_trajectory], "a plan went unused")
         self.assert_flows()
         fk = rospy.ServiceProxy("compute_fk", srv.GetPositionFK)
         for _, setpoint in self.robot.setpoints[::20]:

@@ -167,7 +167,8 @@ final class DetourRun {
     Trajectory stop = Braking.stop(motion, Math.max(0, seconds - REACTION), 2 * REACTION, group);
     var then = scene.state().with(group.jointNames(), stop.first().positions());
     // The proof leaves out the links that stand still, and the box may appear inside one.
-    return Touch.findAll(blocked.withState(then)).stream().noneMatch(touch -> touch.second().equals("box"))
+    return Touch.findAll(blocked.withState(then)).stream()
+            .noneMatch(touch -> touch.second().equals("box"))
         && TrajectoryProof.findContact(blocked, stop, () -> false).isEmpty();
   }
 

@@ -61,7 +61,7 @@ public final class MoveTask implements GoalTask {
   private final class InFlight implements Replanner {
     private final List<String> joints;
     private final GoalRunner<?> runner;
-    private PlanReply proposed = PlanReply.NONE;
+    private NodePlanner.Proposal proposed = new NodePlanner.Proposal(PlanReply.NONE, () -> {});
 
     InFlight(List<String> joints, GoalRunner<?> runner) {
       this.joints = joints;
@@ -79,20 +79,22 @@ public final class MoveTask implements GoalTask {
       proposed =
           context
               .planning()
-              .plan(
+              .propose(
                   request.withAllowedPlanningTime(
                       allowed > 0 ? Math.min(allowed, start.seconds()) : start.seconds()),
                   runner.withWorldDiff(start.scene()),
                   Optional.of(start.interrupted()),
                   decoded -> decoded.withLeadIn(start.leadIn()),
                   cancelled);
-      int code = proposed.outcome().code();
-      if (proposed.trajectory().isEmpty()
-          && code != MoveItErrorCodes.TIMED_OUT
-          && code != MoveItErrorCodes.PREEMPTED) {
-        throw new Refusal(code, proposed.outcome().message());
+      PlanReply reply = proposed.reply();
+      int code = reply.outcome().code();
+      if (reply.trajectory().isEmpty()) {
+        proposed.announce().run();
+        if (code != MoveItErrorCodes.TIMED_OUT && code != MoveItErrorCodes.PREEMPTED) {
+          throw new Refusal(code, reply.outcome().message());
+        }
       }
-      return proposed.trajectory();
+      return reply.trajectory();
     }
 
     @Override
@@ -100,9 +102,11 @@ public final class MoveTask implements GoalTask {
       runner.enter("PLANNING");
     }
 
+    /** Only now is the plan shown: the arm follows it, and the handover waits for nothing else. */
     @Override
     public void onAccepted() {
-      plan = proposed;
+      plan = proposed.reply();
+      proposed.announce().run();
       runner.onSteered(plan.trajectory().orElseThrow());
     }
   }

@@ -135,11 +135,16 @@ public final class NodePlanner {
       MoveItScene scene,
       Optional<Trajectory> interrupted,
       BooleanSupplier cancelled) {
-    return plan(message, scene, interrupted, UnaryOperator.identity(), cancelled);
+    Proposal proposal = propose(message, scene, interrupted, UnaryOperator.identity(), cancelled);
+    proposal.announce().run();
+    return proposal.reply();
   }
 
-  /** The same, with a change to the request once it is decoded. */
-  PlanReply plan(
+  /** A plan that nobody has been told of yet, and what draws and reports it. */
+  record Proposal(PlanReply reply, Runnable announce) {}
+
+  /** The same for a plan that may go unused, with a change to the request once it is decoded. */
+  Proposal propose(
       MotionPlanRequest message,
       MoveItScene scene,
       Optional<Trajectory> interrupted,
@@ -154,22 +159,26 @@ public final class NodePlanner {
                         PlanRequests.fromMessage(names.resolve(message), scene), interrupted)));
     TreeRecord growth = markers.newGrowth();
     PlanResult result = solve(request, interrupted, message.plannerId(), cancelled, growth);
-    markers.show(PlanView.of(scene, request, result, growth).replacing(interrupted));
-    listener.accept(result);
+    PlanReply reply = replyTo(request, result);
+    return new Proposal(
+        reply,
+        () -> {
+          markers.show(PlanView.of(scene, request, result, growth).replacing(interrupted));
+          listener.accept(result);
+          afterwards.execute(() -> report(reply, request, result));
+        });
+  }
+
+  private PlanReply replyTo(PlanRequest request, PlanResult result) {
     double seconds = result.effort().total().toNanos() / 1e9;
-    if (!(result instanceof PlanResult.Solved solved)) {
-      afterwards.execute(() -> reports.add(request, result));
-      return PlanReply.failed(Outcome.of(result), seconds);
-    }
-    var plan =
-        new PlanReply(
+    return result instanceof PlanResult.Solved solved
+        ? new PlanReply(
             Outcome.SUCCESS,
             Optional.of(solved.trajectory()),
             RobotStates.toMessage(request.scene()),
             Trajectories.toMessage(solved.trajectory(), robot),
-            seconds);
-    afterwards.execute(() -> report(plan, request, solved));
-    return plan;
+            seconds)
+        : PlanReply.failed(Outcome.of(result), seconds);
   }
 
   /** Plans a pick or a place. The listener is given each of its free motions. */
@@ -240,10 +249,12 @@ public final class NodePlanner {
     }
   }
 
-  private void report(PlanReply plan, PlanRequest request, PlanResult.Solved solved) {
-    display.publish(
-        new DisplayTrajectory(
-            robot.name(), List.of(plan.trajectoryMessage()), plan.startMessage()));
-    reports.add(request, solved);
+  private void report(PlanReply reply, PlanRequest request, PlanResult result) {
+    if (reply.trajectory().isPresent()) {
+      display.publish(
+          new DisplayTrajectory(
+              robot.name(), List.of(reply.trajectoryMessage()), reply.startMessage()));
+    }
+    reports.add(request, result);
   }
 }
