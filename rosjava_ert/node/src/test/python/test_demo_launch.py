@@ -67,10 +67,10 @@ class DemoLaunchTest(unittest.TestCase):
 
         until(f"a plan to {position}", ends_there)
 
-    def execute(self):
+    def execute(self, choice="Execute"):
         """Returns a function that gives the motion's status."""
         before = set(self.motions)
-        self.choose("Execute")
+        self.choose(choice)
         (goal,) = until("the motion to be asked for", lambda: set(self.motions) - before)
         return lambda: self.motions[goal]
 
@@ -114,9 +114,13 @@ class DemoLaunchTest(unittest.TestCase):
         rest = xyz(self.plan["hand"][0].points[0])
         self.assertGreater(math.dist(rest, (0.97, -0.22, 1.22)), 0.01)
 
-        until("the last move", lambda: self.updates[-1].seq_num == self.states[-1].seq_num == 25)
+        status = self.execute("Back and forth")
+        until("a motion", lambda: math.dist(rest, self.gripper()) > 0.01)
+        self.choose("Goal: tucked")
+        until("the newer goal to take over", lambda: status() == GoalStatus.PREEMPTED)
+        until("the last move", lambda: self.updates[-1].seq_num == self.states[-1].seq_num == 26)
         moves = [update.seq_num for update in self.updates if update.poses]
-        self.assertEqual(moves, list(range(1, 26)), "rviz starts again after a gap")
+        self.assertEqual(moves, list(range(1, 27)), "rviz starts again after a gap")
 
     def test_where_the_obstacle_is_dragged_it_goes_into_the_scene(self):
         topic = self.displays["Obstacle"]["Update Topic"]

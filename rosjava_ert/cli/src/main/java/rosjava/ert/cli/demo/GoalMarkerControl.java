@@ -20,7 +20,7 @@ import rosjava.ert.ros.Node;
 
 /**
  * Plans to wherever the goal's marker is, and obeys its menu. Requests take turns, and of the poses
- * that come meanwhile only the last is planned for. A drag while the arm moves redirects it.
+ * that come meanwhile only the last is planned for. A new goal while the arm moves redirects it.
  */
 final class GoalMarkerControl {
   private static final Logger LOG = LoggerFactory.getLogger(GoalMarkerControl.class);
@@ -32,6 +32,7 @@ final class GoalMarkerControl {
   private final Node node;
   private final DemoClient client;
   private final Postures postures;
+  private final MotionPlanRequest tuck;
   private final Executor turns;
   private final DraggableMarker marker;
 
@@ -41,8 +42,9 @@ final class GoalMarkerControl {
    */
   private AtomicReference<Optional<Pose>> unplanned = new AtomicReference<>(Optional.empty());
 
-  /** The latest drag that the moving arm has not been sent to. */
-  private final AtomicReference<Optional<Pose>> dragged = new AtomicReference<>(Optional.empty());
+  /** The latest goal that the moving arm has not been sent to. */
+  private final AtomicReference<Optional<MotionPlanRequest>> newer =
+      new AtomicReference<>(Optional.empty());
 
   private volatile boolean moving;
 
@@ -56,14 +58,15 @@ final class GoalMarkerControl {
     this.node = node;
     this.client = client;
     this.postures = postures;
-    turns = node.newOrderedExecutor("pilot");
+    tuck = DemoClient.request(postures.tucked());
+    turns = node.newOrderedExecutor("goal marker");
     List<DraggableMarker.Choice> menu = new ArrayList<>();
     menu.add(new DraggableMarker.Choice("Execute", () -> execute(false)));
     menu.add(new DraggableMarker.Choice("Back and forth", () -> execute(true)));
     menu.add(new DraggableMarker.Choice("Stop", stops::incrementAndGet));
     for (Shelf.Bay bay : Shelf.bays()) {
       Pose inside = PoseMessages.toPose(Transform.translation(bay.entry()));
-      menu.add(new DraggableMarker.Choice("Goal: " + bay.name() + " bay", () -> aim(inside)));
+      menu.add(new DraggableMarker.Choice("Goal: " + bay.name() + " bay", () -> drag(inside)));
     }
     menu.add(new DraggableMarker.Choice("Goal: tucked", this::aimAtTuck));
     RobotState tucked = postures.tucked();
@@ -76,7 +79,7 @@ final class GoalMarkerControl {
   private void drag(Pose pose) {
     if (moving) {
       marker.moveTo(pose);
-      dragged.set(Optional.of(pose));
+      newer.set(Optional.of(DemoClient.request(pose)));
     } else {
       aim(pose);
     }
@@ -93,7 +96,11 @@ final class GoalMarkerControl {
   private void aimAtTuck() {
     marker.moveTo(PoseMessages.toPose(postures.tucked().pose(Postures.HAND)));
     unplanned = new AtomicReference<>(Optional.empty());
-    turns.execute(() -> preview(DemoClient.request(postures.tucked())));
+    if (moving) {
+      newer.set(Optional.of(tuck));
+    } else {
+      turns.execute(() -> preview(tuck));
+    }
   }
 
   private void preview(MotionPlanRequest request) {
@@ -117,10 +124,11 @@ final class GoalMarkerControl {
             goOn =
                 move(shown.orElseThrow(), speed, stopped)
                     && backAndForth
-                    && move(DemoClient.request(postures.tucked()), speed, stopped);
+                    && !shown.orElseThrow().equals(tuck)
+                    && move(tuck, speed, stopped);
           }
           moving = false;
-          dragged.getAndSet(Optional.empty()).map(DemoClient::request).ifPresent(this::preview);
+          newer.getAndSet(Optional.empty()).ifPresent(this::preview);
         });
   }
 
@@ -132,11 +140,10 @@ final class GoalMarkerControl {
     var goal = client.start(request.withMaxVelocityScalingFactor(speed));
     while (!goal.outcome().isDone() && !stopped.getAsBoolean()) {
       LockSupport.parkNanos(STEERING_PERIOD.toNanos());
-      Optional<MotionPlanRequest> newer =
-          dragged.getAndSet(Optional.empty()).map(DemoClient::request);
-      if (newer.isPresent()) {
-        shown = newer;
-        goal = client.start(newer.get().withMaxVelocityScalingFactor(speed));
+      // A goal that comes after a Stop is only planned for.
+      if (newer.get().isPresent() && !stopped.getAsBoolean()) {
+        shown = newer.getAndSet(Optional.empty());
+        goal = client.start(shown.orElseThrow().withMaxVelocityScalingFactor(speed));
       }
     }
     if (!goal.outcome().isDone()) {
