@@ -141,9 +141,11 @@ final class GoalMarkerControl {
     while (!goal.outcome().isDone() && !stopped.getAsBoolean()) {
       LockSupport.parkNanos(STEERING_PERIOD.toNanos());
       // A goal that comes after a Stop is only planned for.
-      if (newer.get().isPresent() && !stopped.getAsBoolean()) {
-        shown = newer.getAndSet(Optional.empty());
-        goal = client.start(shown.orElseThrow().withMaxVelocityScalingFactor(speed));
+      Optional<MotionPlanRequest> next =
+          stopped.getAsBoolean() ? Optional.empty() : newer.getAndSet(Optional.empty());
+      if (next.isPresent()) {
+        shown = next;
+        goal = client.start(next.get().withMaxVelocityScalingFactor(speed));
       }
     }
     if (!goal.outcome().isDone()) {
