@@ -84,6 +84,11 @@ def sweep(start=-0.8, end=0.8, seconds=60, joint=PAN):
     return msg.RobotTrajectory(joint_trajectory=JointTrajectory(joint_names=[joint], points=points))
 
 
+def has_meshes():
+    """The official Fetch has, and our own, which stands in for it, is made of primitives."""
+    return "<mesh" in rospy.get_param("robot_description")
+
+
 class ActionClient(actionlib.SimpleActionClient):
     """rospy's own drops an answer that comes before send_goal returns, as on a busy machine."""
 

@@ -6,7 +6,7 @@ import subprocess
 import rospy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus
 
-from client import PAN, PATIENCE, Code, NodeTest, box, request, until
+from client import PAN, PATIENCE, Code, NodeTest, box, has_meshes, request, until
 
 
 class HealthTest(NodeTest):
@@ -74,7 +74,8 @@ class HealthTest(NodeTest):
         )
 
         self.assertEqual(doctor.returncode, 0, doctor.stdout + doctor.stderr)
-        self.assertRegex(doctor.stdout, r"OK +meshes +[1-9]\d* read")
+        meshes = r"[1-9]\d* read" if has_meshes() else "none needed"
+        self.assertRegex(doctor.stdout, "OK +meshes +" + meshes)
         self.assertRegex(doctor.stdout, r"OK +joint states +all \d+ joints")
         self.assertRegex(doctor.stdout, r"OK +controllers +gripper_controller/gripper_action")
         self.assertEqual(sorted(rospy.get_param_names()), parameters)

@@ -7,7 +7,7 @@ from moveit_msgs import msg, srv
 from std_msgs.msg import ColorRGBA, Header
 from visualization_msgs.msg import Marker
 
-from client import AHEAD, PAN, Code, NodeTest, box, diff, removal, request, until
+from client import AHEAD, PAN, Code, NodeTest, box, diff, has_meshes, removal, request, until
 from viewer import Viewer, xyz
 
 
@@ -48,10 +48,8 @@ class MarkersTest(NodeTest):
         self.assertLess(math.dist(xyz(trace[0]), self.gripper_at({PAN: -0.8})), 1e-6)
         self.assertLess(math.dist(xyz(trace[-1]), self.gripper_at({PAN: 0.8})), 1e-3)
         self.assertTrue(path["ghosts"])
-        self.assertIn(
-            "package://fetch_description/meshes/elbow_flex_link_collision.STL",
-            [part.mesh_resource for part in path["goal"]],
-        )
+        elbow = "package://fetch_description/meshes/elbow_flex_link_collision.STL"
+        self.assertIn(elbow if has_meshes() else "", [part.mesh_resource for part in path["goal"]])
         self.ros.place_robot({PAN: 0.8})
         until("the ghosts to go", lambda: path.namespaces() == {"hand", "caption"})
 

@@ -94,12 +94,12 @@ class BlendTest(SequenceCase):
 
 class ShapeTest(SequenceCase):
     def test_lin_keeps_to_its_line_and_under_its_speed(self):
-        end = shift(0, -0.4, 0.1) * self.here
+        end = shift(0, -0.28, 0.07) * self.here
         for fields, most in [
             ({"pipeline_id": PILZ, "max_velocity_scaling_factor": 0.2}, 0.2),
             ({"max_cartesian_speed": 0.1}, 0.1),
         ]:
-            way = self.plan(self.to(0, -0.4, 0.1, **fields)).trajectory.joint_trajectory
+            way = self.plan(self.to(0, -0.28, 0.07, **fields)).trajectory.joint_trajectory
 
             self.assertLess(max(off_line(p, self.here.p, end.p) for p in self.places(way)), 1e-3)
             self.assertTrue(0.5 * most < max(self.speeds(way)) < most)

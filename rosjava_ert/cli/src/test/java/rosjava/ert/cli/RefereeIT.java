@@ -18,14 +18,13 @@ import rosjava.ert.ros.testing.Prerequisites;
 class RefereeIT {
   private record Robot(Path urdf, Path srdf, Path limits, Path packages) {}
 
-  private final String referee = System.getenv().getOrDefault("ERT_REFEREE", "");
+  private String referee;
 
   @TempDir Path folder;
 
   @BeforeEach
   void requireTheReferee() {
-    Prerequisites.require(
-        Files.isRegularFile(Path.of(referee)), "the referee in ERT_REFEREE, which .ci/run builds");
+    referee = Prerequisites.referee();
   }
 
   @Test
