@@ -62,6 +62,30 @@
   <build>
     <finalName>ert</finalName>
     <plugins>
+      <!-- Tests that bear a busy machine run two at a time. Those in real time run alone. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default</id>
+            <configuration>
+              <excludedGroups>paired</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>paired</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>paired</groups>
+              <forkCount>2</forkCount>
+              <summaryFile>${project.build.directory}/failsafe-reports/paired.xml</summaryFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

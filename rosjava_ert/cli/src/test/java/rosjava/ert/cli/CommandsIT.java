@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import rosjava.ert.planning.experience.ExperienceLibrary;
 import rosjava.ert.planning.trajectory.Trajectory;
 
 /** Runs {@code plan} and {@code bench} as a user does, on our own Fetch. */
+@Tag("paired")
 class CommandsIT {
   /** A plate below the goal, which the straight motion from the tucked pose would hit. */
   private static final String SCENE =

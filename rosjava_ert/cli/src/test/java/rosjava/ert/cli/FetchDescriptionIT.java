@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.text.TextSource;
 
 /** Holds our description of the Fetch against the official one. */
+@Tag("paired")
 class FetchDescriptionIT {
   /** A piece of a triangle this small that still fits no single shape counts as outside. */
   private static final double FINEST_EDGE = 5e-5;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import rosjava.ert.ros.testing.Prerequisites;
  * Has Orocos KDL judge our kinematics on the official URDF. The system property {@code ert.poses}
  * sets how many poses the solvers get; their times are printed, and not judged.
  */
+@Tag("paired")
 class KdlIT {
   private static final String PYTHON = "/usr/bin/python3";
   private static final Path PEERS =

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.ros.testing.Prerequisites;
 
 /** A small study on the official Fetch, read by the referee and by OMPL's own tool. */
+@Tag("paired")
 class PaperIT {
   private static final Path STATISTICS = Path.of("/usr/bin/ompl_benchmark_statistics");
   private static final int TASKS = 3;

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.ros.testing.Prerequisites;
@@ -15,6 +16,7 @@ import rosjava.ert.ros.testing.Prerequisites;
  * a program that shares no code with us and checks the real meshes with FCL. The environment
  * variable {@code ERT_REFEREE} names it.
  */
+@Tag("paired")
 class RefereeIT {
   private record Robot(Path urdf, Path srdf, Path limits, Path packages) {}
 

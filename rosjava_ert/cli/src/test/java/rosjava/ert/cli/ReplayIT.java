@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
@@ -24,6 +25,7 @@ import rosjava.ert.planning.settings.PlannerSettings;
 import rosjava.ert.ros.testing.Prerequisites;
 
 /** The HTML replay, in a real browser. */
+@Tag("paired")
 class ReplayIT {
   private static final String ODD_NAME = "</script><img src=x><!-- /*CODE*/ \\ \" é";
 

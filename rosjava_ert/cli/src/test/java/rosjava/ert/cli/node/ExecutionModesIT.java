@@ -2,6 +2,7 @@ package rosjava.ert.cli.node;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.ros.testing.Child;
@@ -9,6 +10,7 @@ import rosjava.ert.ros.testing.RosShell;
 import rosjava.ert.ros.testing.Roscore;
 
 /** The settings that change how the node moves, and that it reads only at start-up. */
+@Tag("paired")
 class ExecutionModesIT {
   @TempDir private Path scratch;
 

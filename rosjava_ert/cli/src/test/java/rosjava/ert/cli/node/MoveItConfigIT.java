@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.ros.testing.Child;
@@ -14,6 +15,7 @@ import rosjava.ert.ros.testing.Prerequisites;
 import rosjava.ert.ros.testing.Roscore;
 
 /** A Panda's configuration package, with launch files, under the real roslaunch. */
+@Tag("paired")
 class MoveItConfigIT {
   private static final String LAUNCH =
       """

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import rosjava.ert.ros.testing.Child;
 import rosjava.ert.ros.testing.Roscore;
 
 /** How {@code ert node} starts, refuses to start, and ends. */
+@Tag("paired")
 class NodeLifeIT {
   @TempDir private Path scratch;
   private Roscore core;

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rosjava.ert.node.setup.Settings;
@@ -21,6 +22,7 @@ import rosjava.ert.ros.master.Master;
 import rosjava.ert.ros.testing.RosShell;
 
 /** Keeps the running node, {@code config/move_group.yaml} and the launch file in agreement. */
+@Tag("paired")
 class SettingsIT {
   private static final Path FILE = Workspace.ROOT.resolve("config/move_group.yaml");
   private static final List<String> READ_BY_CLIENTS =
