@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** A program that a test has run to its end. */
-record Run(int exitCode, String out, String err) {
+public record Run(int exitCode, String out, String err) {
   static final Path SCRIPT = ErtCommand.root().resolve("scripts/ert");
 
   private static final long PATIENCE_SECONDS = 300;
@@ -24,7 +24,8 @@ record Run(int exitCode, String out, String err) {
   }
 
   /** Runs a program in a folder, which also gets the files for its output. */
-  static Run of(ProcessBuilder builder, Path folder) throws IOException, InterruptedException {
+  public static Run of(ProcessBuilder builder, Path folder)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());

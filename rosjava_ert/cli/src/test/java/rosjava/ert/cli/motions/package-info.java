@@ -1,0 +1,2 @@
+/** Measurements in real time: the node moves a simulated Fetch, and the referee judges that. */
+package rosjava.ert.cli.motions;
