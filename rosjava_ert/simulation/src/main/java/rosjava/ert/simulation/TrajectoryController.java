@@ -43,6 +43,9 @@ final class TrajectoryController {
   /** It outlives its goal, and so is in the first feedback of the next. */
   private ControlPoint setpoint;
 
+  /** The last velocities that a setpoint had. A goal without any goes on commanding them. */
+  private double[] velocities;
+
   private boolean preempted;
   private @Nullable SplineSampler sampler;
   private Goal goal = Goal.DEFAULT;
@@ -56,6 +59,7 @@ final class TrajectoryController {
     this.driver = driver;
     this.clock = clock;
     setpoint = new ControlPoint(0, new double[joints.size()], NONE, NONE);
+    velocities = new double[joints.size()];
   }
 
   String name() {
@@ -103,10 +107,10 @@ final class TrajectoryController {
     SplineSampler following = sampler;
     if (following != null) {
       setpoint = following.at(now);
+      velocities = setpoint.velocities().length > 0 ? setpoint.velocities() : velocities;
     }
     for (int j = 0; j < joints.size(); j++) {
-      boolean moving = following != null && setpoint.velocities().length > 0;
-      body.command(joints.get(j), setpoint.positions()[j], moving ? setpoint.velocities()[j] : 0);
+      body.command(joints.get(j), setpoint.positions()[j], following == null ? 0 : velocities[j]);
     }
     if (following != null) {
       ending = judge(now - following.endTime());

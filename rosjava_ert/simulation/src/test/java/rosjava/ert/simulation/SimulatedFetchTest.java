@@ -192,6 +192,18 @@ class SimulatedFetchTest {
   }
 
   @Test
+  void aGoalWithoutRatesCommandsTheLastVelocitiesOfTheOneBefore() throws Exception {
+    arm.sendGoal(withRates(goal(ARM, "", 0, 1), 0.25)).outcome().get();
+    var feedback = new LinkedBlockingQueue<Feedback>();
+    arm.sendGoal(goal(ARM, "", 0, 1e5), feedback::add);
+    holds("some motion", () -> feedback.size() > 3);
+    reports.clear();
+    JointState state = next(reports);
+    assertThat(state.velocity().get(state.name().indexOf("elbow_flex_joint")))
+        .isCloseTo(0.25, within(1e-9));
+  }
+
+  @Test
   void startingAControllerLetsGoOfAllJointsOfThoseItOverlaps() throws Exception {
     connect("arm_with_torso").sendGoal(goal(ALL, "", 0, 1)).outcome().get();
     assertThat(fetch.holderOf("elbow_flex_joint")).contains("arm_with_torso_controller");
