@@ -19,7 +19,7 @@ import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.ros.Node;
 
 /**
- * Plans to wherever the goal's marker is, and obeys its menu. Requests take turns, and of the poses
+ * Plans to wherever the goal's marker is, and obeys its menu. Requests take turns, and of the goals
  * that come meanwhile only the last is planned for. A new goal while the arm moves redirects it.
  */
 final class GoalMarkerControl {
@@ -31,16 +31,16 @@ final class GoalMarkerControl {
 
   private final Node node;
   private final DemoClient client;
-  private final Postures postures;
   private final MotionPlanRequest tuck;
   private final Executor turns;
   private final DraggableMarker marker;
 
   /**
-   * The pose that waits for its turn. Each choice from the menu begins a new one, so that a later
-   * drag cannot change what was chosen. The marker's thread replaces it.
+   * The goal that waits for its turn. Each Execute begins a new one, so that a later drag cannot
+   * change what is executed. The marker's thread replaces it.
    */
-  private AtomicReference<Optional<Pose>> unplanned = new AtomicReference<>(Optional.empty());
+  private AtomicReference<Optional<MotionPlanRequest>> unplanned =
+      new AtomicReference<>(Optional.empty());
 
   /** The latest goal that the moving arm has not been sent to. */
   private final AtomicReference<Optional<MotionPlanRequest>> newer =
@@ -57,7 +57,6 @@ final class GoalMarkerControl {
   GoalMarkerControl(Node node, DemoClient client, Postures postures) {
     this.node = node;
     this.client = client;
-    this.postures = postures;
     tuck = DemoClient.request(postures.tucked());
     turns = node.newOrderedExecutor("goal marker");
     List<DraggableMarker.Choice> menu = new ArrayList<>();
@@ -66,40 +65,29 @@ final class GoalMarkerControl {
     menu.add(new DraggableMarker.Choice("Stop", stops::incrementAndGet));
     for (Shelf.Bay bay : Shelf.bays()) {
       Pose inside = PoseMessages.toPose(Transform.translation(bay.entry()));
-      menu.add(new DraggableMarker.Choice("Goal: " + bay.name() + " bay", () -> drag(inside)));
+      menu.add(new DraggableMarker.Choice("Goal: " + bay.name() + " bay", () -> aimAt(inside)));
     }
-    menu.add(new DraggableMarker.Choice("Goal: tucked", this::aimAtTuck));
     RobotState tucked = postures.tucked();
     Pose hand = PoseMessages.toPose(tucked.pose(Postures.HAND));
+    menu.add(new DraggableMarker.Choice("Goal: tucked", () -> aim(hand, tuck)));
     marker =
         new DraggableMarker(
-            node, "goal", hand, GripperGhost.of(tucked, Postures.HAND), menu, this::drag);
+            node, "goal", hand, GripperGhost.of(tucked, Postures.HAND), menu, this::aimAt);
   }
 
-  private void drag(Pose pose) {
+  private void aimAt(Pose pose) {
+    aim(pose, DemoClient.request(pose));
+  }
+
+  /** Redirects a moving arm, and otherwise shows the plan. */
+  private void aim(Pose hand, MotionPlanRequest request) {
+    marker.moveTo(hand);
     if (moving) {
-      marker.moveTo(pose);
-      newer.set(Optional.of(DemoClient.request(pose)));
+      newer.set(Optional.of(request));
     } else {
-      aim(pose);
-    }
-  }
-
-  private void aim(Pose pose) {
-    marker.moveTo(pose);
-    AtomicReference<Optional<Pose>> slot = unplanned;
-    slot.set(Optional.of(pose));
-    turns.execute(
-        () -> slot.getAndSet(Optional.empty()).map(DemoClient::request).ifPresent(this::preview));
-  }
-
-  private void aimAtTuck() {
-    marker.moveTo(PoseMessages.toPose(postures.tucked().pose(Postures.HAND)));
-    unplanned = new AtomicReference<>(Optional.empty());
-    if (moving) {
-      newer.set(Optional.of(tuck));
-    } else {
-      turns.execute(() -> preview(tuck));
+      AtomicReference<Optional<MotionPlanRequest>> slot = unplanned;
+      slot.set(Optional.of(request));
+      turns.execute(() -> slot.getAndSet(Optional.empty()).ifPresent(this::preview));
     }
   }
 
