@@ -48,8 +48,11 @@ class MarkersTest(NodeTest):
         self.assertLess(math.dist(xyz(trace[0]), self.gripper_at({PAN: -0.8})), 1e-6)
         self.assertLess(math.dist(xyz(trace[-1]), self.gripper_at({PAN: 0.8})), 1e-3)
         self.assertTrue(path["ghosts"])
-        elbow = "package://fetch_description/meshes/elbow_flex_link_collision.STL"
-        self.assertIn(elbow if has_meshes() else "", [part.mesh_resource for part in path["goal"]])
+        if has_meshes():
+            elbow = "package://fetch_description/meshes/elbow_flex_link_collision.STL"
+            self.assertIn(elbow, [part.mesh_resource for part in path["goal"]])
+        hand = self.gripper_at({PAN: 0.8})
+        self.assertLess(min(math.dist(xyz(part.pose.position), hand) for part in path["goal"]), 0.1)
         self.ros.place_robot({PAN: 0.8})
         until("the ghosts to go", lambda: path.namespaces() == {"hand", "caption"})
 
