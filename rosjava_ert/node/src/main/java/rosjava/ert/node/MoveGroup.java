@@ -35,6 +35,7 @@ import rosjava.ert.node.endpoint.TeachingServices;
 import rosjava.ert.node.endpoint.ValidityService;
 import rosjava.ert.node.execution.ControllerSource;
 import rosjava.ert.node.execution.ExecutionSettings;
+import rosjava.ert.node.execution.HandoverWarmUp;
 import rosjava.ert.node.execution.RosControl;
 import rosjava.ert.node.execution.TrajectoryExecutor;
 import rosjava.ert.node.fake.FakeControllers;
@@ -158,6 +159,9 @@ public final class MoveGroup {
     new PlaceEndpoint(context).advertise();
     new PlanService(context).advertise();
     new Diagnostics(context, joints, options.library(), latencies, strays).start();
+    if (execution.allowed()) {
+      node.newOrderedExecutor("handover warm-up").execute(() -> HandoverWarmUp.run(robot));
+    }
     LOG.info("{} is ready, with {} experiences", node.name(), options.library().size());
     return markers;
   }

@@ -104,6 +104,9 @@ final class Detours {
 
   private static void print(String what, List<Result> some, ToDoubleFunction<Result> value) {
     double[] sorted = some.stream().mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+    if (sorted.length == 0) {
+      return;
+    }
     System.out.printf(
         Locale.ROOT,
         "%s: median %.2f, p95 %.2f%n",

@@ -2,6 +2,7 @@ package rosjava.ert.node.execution;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.Trajectory;
 import rosjava.ert.planning.trajectory.TrajectoryProof;
@@ -13,8 +14,6 @@ import rosjava.ert.planning.trajectory.Waypoint;
  * or lines. Each method returns the cause of a fault, or empty.
  */
 final class CommandProof {
-  private static final double[] NONE = {};
-
   private CommandProof() {}
 
   static Optional<String> fromRest(Scene scene, Trajectory command, BooleanSupplier cancelled) {
@@ -35,18 +34,15 @@ final class CommandProof {
 
   private static Optional<String> withFewerRates(
       Scene scene, Trajectory command, BooleanSupplier cancelled) {
-    return TrajectoryProof.findContact(scene, stripped(command, true), cancelled)
-        .or(() -> TrajectoryProof.findContact(scene, stripped(command, false), cancelled));
+    return TrajectoryProof.findContact(
+            scene, stripped(command, Waypoint::withoutAccelerations), cancelled)
+        .or(
+            () ->
+                TrajectoryProof.findContact(
+                    scene, stripped(command, Waypoint::withoutRates), cancelled));
   }
 
-  private static Trajectory stripped(Trajectory command, boolean velocities) {
-    return new Trajectory(
-        command.jointNames(),
-        command.points().stream()
-            .map(
-                p ->
-                    new Waypoint(
-                        p.nanos(), p.positions(), velocities ? p.velocities() : NONE, NONE))
-            .toList());
+  private static Trajectory stripped(Trajectory command, UnaryOperator<Waypoint> strip) {
+    return new Trajectory(command.jointNames(), command.points().stream().map(strip).toList());
   }
 }

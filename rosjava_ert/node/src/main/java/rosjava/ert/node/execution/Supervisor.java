@@ -9,6 +9,7 @@ import rosjava.ert.messages.moveit_msgs.MoveItErrorCodes;
 import rosjava.ert.node.convert.Outcome;
 import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.planning.model.RobotState;
+import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.trajectory.Timeline;
 import rosjava.ert.planning.trajectory.Trajectory;
 
@@ -29,7 +30,7 @@ final class Supervisor implements AutoCloseable {
    * In seconds: the first search for a detour, which is urgent, and for a newer goal. Each that
    * fails is followed by one twice as long, up to the longest. Nothing is watched meanwhile.
    */
-  private static final double DETOUR_SEARCH = 0.01;
+  private static final double DETOUR_SEARCH = PlanRequest.URGENT.toNanos() / 1e9;
 
   private static final double TAKEOVER_SEARCH = 0.04;
   private static final double LONGEST_SEARCH = 0.16;

@@ -1,6 +1,5 @@
 package rosjava.ert.planning.optimise;
 
-import java.time.Duration;
 import rosjava.ert.planning.problem.PlanRequest;
 import rosjava.ert.planning.settings.EffortLevel;
 
@@ -24,14 +23,10 @@ record Budget(
     int patience,
     int spans) {
 
-  /** With less planning time than this, a larger budget would be cut off before it converges. */
-  private static final Duration URGENT = Duration.ofMillis(20);
-
   /** A moving arm cannot wait, so it gets less; and only for it does the first effort optimise. */
   static Budget of(EffortLevel effort, PlanRequest request) {
     boolean moving = !request.startsAtRest();
-    boolean urgent = moving && request.timeout().compareTo(URGENT) < 0;
-    return switch (urgent ? EffortLevel.FIRST : effort) {
+    return switch (request.isUrgent() ? EffortLevel.FIRST : effort) {
       case FIRST -> new Budget(0, 1, 2, 2, 1, 1, 1, 16);
       case BALANCED ->
           moving ? new Budget(8, 1, 4, 2, 2, 2, 1, 16) : new Budget(16, 2, 8, 4, 2, 2, 1, 20);

@@ -36,6 +36,9 @@ public record PlanRequest(
   /** At this share of the limits a reach takes about a day. */
   public static final double SMALLEST_SCALE = 1e-4;
 
+  /** With no more planning time, the usual optimisation would be cut off before it converges. */
+  public static final Duration URGENT = Duration.ofMillis(10);
+
   public PlanRequest {
     hints = List.copyOf(hints);
     goals = List.copyOf(goals);
@@ -213,6 +216,11 @@ public record PlanRequest(
 
   public boolean startsAtRest() {
     return leadIn.isEmpty();
+  }
+
+  /** Whether it is for a moving arm, and has only {@link #URGENT} time. */
+  public boolean isUrgent() {
+    return !startsAtRest() && timeout.compareTo(URGENT) <= 0;
   }
 
   /** A lead-in that goes nowhere only sets the start. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** One point of a {@link Trajectory}. Immutable; equal by content. */
 public final class Waypoint {
+  private static final double[] NONE = {};
+
   private final long nanos;
   final double[] positions;
   final double[] velocities;
@@ -17,6 +19,14 @@ public final class Waypoint {
     this.accelerations = accelerations.clone();
   }
 
+  /** Shares the arrays, which nothing writes to. */
+  private Waypoint(Waypoint place, long nanos, double[] velocities, double[] accelerations) {
+    this.nanos = nanos;
+    positions = place.positions;
+    this.velocities = velocities;
+    this.accelerations = accelerations;
+  }
+
   /** The time from the start of the trajectory. */
   public long nanos() {
     return nanos;
@@ -24,7 +34,15 @@ public final class Waypoint {
 
   /** The same point at another time. */
   public Waypoint at(long otherNanos) {
-    return new Waypoint(otherNanos, positions, velocities, accelerations);
+    return new Waypoint(this, otherNanos, velocities, accelerations);
+  }
+
+  public Waypoint withoutAccelerations() {
+    return new Waypoint(this, nanos, velocities, NONE);
+  }
+
+  public Waypoint withoutRates() {
+    return new Waypoint(this, nanos, NONE, NONE);
   }
 
   /** This point of the same curve, run in {@code factor} times the time. */
