@@ -114,10 +114,16 @@ class ActionClient(actionlib.SimpleActionClient):
             super()._handle_feedback(handle, feedback)
 
 
+def end_after_the_tests():
+    """The modules of a run share one client, whose threads would keep the process alive."""
+    threading.main_thread().join()
+    rospy.signal_shutdown("the tests have ended")
+
+
 class Client:
     def __init__(self):
         rospy.init_node("client", anonymous=True, disable_signals=True)
-        unittest.addModuleCleanup(rospy.signal_shutdown, "the tests have ended")
+        threading.Thread(target=end_after_the_tests).start()
         self.log = []
         self._loggers = set()
         self._rosout = rospy.Subscriber("/rosout", Log, self._note)
@@ -167,6 +173,11 @@ class Client:
             self._publishers[topic] = rospy.Publisher(topic, type(message), queue_size=1000)
             until(f"the node to subscribe to {topic}", self._publishers[topic].get_num_connections)
         self._publishers[topic].publish(message)
+
+    def withdraw_publishers(self):
+        """rospy keeps one type and one queue for each topic in a process."""
+        while self._publishers:
+            self._publishers.popitem()[1].unregister()
 
     def scene(self, components=0):
         return self.get_scene(msg.PlanningSceneComponents(components)).scene

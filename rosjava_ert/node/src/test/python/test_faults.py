@@ -15,6 +15,7 @@ MOST_CALLS = 32
 
 class LostMessageTest(NodeTest):
     def advertise(self, topic, kind, queue_size=None):
+        self.ros.withdraw_publishers()
         publisher = rospy.Publisher(topic, kind, queue_size=queue_size)
         self.addCleanup(publisher.unregister)
         until("the node to subscribe", publisher.get_num_connections)

@@ -164,6 +164,8 @@ class UnreadableTest(SceneCase):
             def serialize(self, buffer):
                 buffer.write(b"\x01")
 
+        self.ros.withdraw_publishers()
+        self.addCleanup(self.ros.withdraw_publishers)
         for topic, unreadable, cause in [
             ("attached_collision_object", Truncated(), "was lost"),
             ("planning_scene_world", String("another layout"), "md5sum"),

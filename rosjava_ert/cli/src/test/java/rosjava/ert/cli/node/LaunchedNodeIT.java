@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +24,7 @@ import rosjava.ert.ros.testing.Roscore;
  * The node as on a robot: under the real roslaunch, with real clients, and with the official URDF
  * where that is at hand.
  */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LaunchedNodeIT {
   private static final String SENSORS =
       "sensors: [{sensor_plugin: occupancy_map_monitor/PointCloudOctomapUpdater, max_range: 1.5,"
@@ -32,6 +35,7 @@ class LaunchedNodeIT {
   private static RosShell shell;
   private static Workspace workspace;
   private static Child launch;
+  private static CppPeers cpp;
 
   @BeforeAll
   static void launch() throws IOException, InterruptedException {
@@ -59,6 +63,7 @@ class LaunchedNodeIT {
             "library:=" + scratch.resolve("my library.db"));
     launch.awaitOutput("is ready");
     workspace.runTests("test_sensing.FirstCloudCase.first_cloud", launch);
+    cpp = new CppPeers(workspace);
   }
 
   @BeforeEach
@@ -79,32 +84,25 @@ class LaunchedNodeIT {
     assertThat(scratch.resolve("my library.db")).exists();
   }
 
-  @ParameterizedTest
+  /** A new rospy client takes seconds to connect, so each serves several modules. */
+  @Order(1)
+  @ParameterizedTest(name = "{0}: {1}")
   @CsvSource({
-    "noetic, test_planning",
-    "noetic, test_goals",
-    "melodic, test_goals.EitherDistributionTest",
-    "noetic, test_scene",
-    "noetic, test_validity",
-    "noetic, test_markers",
-    "noetic, test_sensing",
-    "noetic, test_health",
-    "noetic, test_examples",
-    "melodic, test_validity.ValidityTest",
-    "noetic, test_execution",
-    "noetic, test_stopping",
-    "noetic, test_in_flight",
-    "noetic, test_controller_habits",
-    "noetic, test_faults",
-    "noetic, test_pick_and_place",
-    "melodic, test_pick_and_place.RoundTripTest",
-    "noetic, test_sequences",
-    "melodic, test_sequences.BlendTest",
-    "melodic, test_melodic"
+    "noetic, test_planning test_goals test_scene test_validity test_markers test_sensing",
+    "noetic, test_health test_faults test_examples test_execution test_pick_and_place",
+    "melodic, test_melodic test_goals.EitherDistributionTest test_validity.ValidityTest test_pick_and_place.RoundTripTest test_sequences.BlendTest"
   })
-  void servesRospyClients(String distribution, String module) throws Exception {
+  void servesRospyClients(String distribution, String modules) throws Exception {
     workspace.use(distribution);
-    workspace.runTests(module, launch);
+    workspace.runTests(modules, launch);
+  }
+
+  /** Last, when neither the node's warm-up nor the compiler competes for the processor. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void movesInRealTime() throws Exception {
+    workspace.runTests(
+        "test_stopping test_in_flight test_controller_habits test_sequences", launch);
   }
 
   @Test
@@ -133,36 +131,15 @@ class LaunchedNodeIT {
 
   @Test
   void talksWithARoscppPublisherAndSubscriber() throws Exception {
-    assertThat(runCpp("roscpp_peer")).contains("the scene shows the joint state");
+    assertThat(cpp.run("roscpp_peer")).contains("the scene shows the joint state");
   }
 
   @Test
   void answersRoscppClientsOnAllFourActions() throws Exception {
-    Prerequisites.require(Files.isDirectory(Path.of("/usr/share/gencpp")), "python3-gencpp");
-    String generator = Workspace.TESTS.resolve("cpp/generate_headers.py").toString();
-    shell.run(RosShell.PYTHON, generator, "noetic/share", "include");
-
-    assertThat(runCpp("action_clients"))
+    assertThat(cpp.run("action_clients"))
         .containsPattern("move_group ABORTED -15 .*'leg'")
         .containsPattern("pickup ABORTED -19 .*'unicorn'")
         .containsPattern("place ABORTED -19 .*'dragon'")
         .contains("execute_trajectory SUCCEEDED 1");
-  }
-
-  private static String runCpp(String name) throws IOException, InterruptedException {
-    Prerequisites.requireProgram("g++");
-    Prerequisites.requireProgram("pkg-config");
-    Prerequisites.require(
-        shell.start("pkg-config", "actionlib", "sensor_msgs").awaitExit() == 0,
-        "libactionlib-dev and libsensor-msgs-dev");
-    Child compiler =
-        shell.start(
-            "sh",
-            "-c",
-            "g++ -std=c++17 -I include -o peer \"$0\" $(pkg-config --cflags --libs actionlib sensor_msgs)",
-            Workspace.TESTS.resolve("cpp/" + name + ".cpp").toString());
-    compiler.process().waitFor(5, TimeUnit.MINUTES);
-    compiler.awaitSuccess();
-    return shell.run(scratch.resolve("peer").toString());
   }
 }

@@ -21,7 +21,7 @@ record Workspace(RosShell shell, Path scratch) {
   /** The node's rospy and roscpp tests. They are started from here, as they need the commands. */
   static final Path TESTS = ROOT.resolve("rosjava_ert/node/src/test");
 
-  private static final Duration MODULE_PATIENCE = Duration.ofMinutes(2);
+  private static final Duration PATIENCE = Duration.ofMinutes(4);
 
   /** Programs started from now on speak this distribution's messages. */
   void use(String distribution) throws IOException {
@@ -48,15 +48,20 @@ record Workspace(RosShell shell, Path scratch) {
     }
   }
 
-  /** Runs one module of rospy tests; a failure shows their output and the node's. */
-  void runTests(String module, Child node) throws IOException, InterruptedException {
-    runTests(module, node, MODULE_PATIENCE);
+  /**
+   * Runs modules of rospy tests in one process; a failure shows their output and the node's.
+   *
+   * @param modules with spaces between them
+   */
+  void runTests(String modules, Child node) throws IOException, InterruptedException {
+    runTests(modules, node, PATIENCE);
   }
 
   /** The same for tests that take longer. Returns their output. */
-  String runTests(String module, Child node, Duration patience)
+  String runTests(String modules, Child node, Duration patience)
       throws IOException, InterruptedException {
-    try (Child tests = shell.start(PYTHON, "-W", "ignore", "-m", "unittest", "-v", module)) {
+    String[] command = (PYTHON + " -W ignore -m unittest -v " + modules).split(" ");
+    try (Child tests = shell.start(command)) {
       boolean ended = tests.process().waitFor(patience.toSeconds(), TimeUnit.SECONDS);
       assertThat(ended && tests.process().exitValue() == 0)
           .withFailMessage(() -> tests + "\n" + node)
