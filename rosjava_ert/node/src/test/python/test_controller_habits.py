@@ -153,6 +153,29 @@ class ControllerHabitsTest(NodeTest):
         until("the torso to arrive", self.robot.is_idle)
         self.assertEqual({self.robot.holder(joint) for joint in ARM}, {"arm_controller"})
 
+    def test_a_torso_that_was_moved_a_little_is_held_where_it_is(self):
+        self.assert_ends(self.send_move(request({TORSO: 0.2}, "arm_with_torso")), Code.SUCCESS)
+        self.ros.place_robot({TORSO: 0.206})
+        self.assert_ends(self.send_move(), Code.SUCCESS)
+        self.assertEqual(self.robot.holder(TORSO), "torso_controller")
+        self.assertAlmostEqual(self.robot.positions[TORSO], 0.206)
+
+    def test_our_last_setpoint_is_jumped_to_only_while_it_is_in_force(self):
+        for by_another_client, first_point in [(False, 0), (True, 0.008)]:
+            with self.subTest(by_another_client):
+                self.ros.place_robot({PAN: 0.5})
+                self.assert_ends(self.send(sweep(0.5, 0, 3)), Code.SUCCESS)
+                if by_another_client:
+                    self.robot.behaviour = "track"
+                    self.other_client("arm_controller", 0.1, **{PAN: 0.008})
+                    until("its end", self.robot.is_idle)
+                    self.robot.behaviour = "follow"
+                self.ros.place_robot({PAN: 0.008})
+
+                self.assert_ends(self.send(sweep(0, 0.5, 3)), Code.SUCCESS)
+
+                self.assertAlmostEqual(curve(self.robot.goals[-1][1])(0)[PAN], first_point)
+
     def test_a_goal_runs_though_our_clock_is_behind_another_clients(self):
         self.robot.behaviour = "track"
         self.other_client("arm_controller", 0.1)

@@ -51,6 +51,11 @@ final class ArmDriver {
     return link.awaitServer(patience);
   }
 
+  /** Whether another client has used the controller since this was last asked. */
+  boolean wasUsedByOthers() {
+    return link.takeOthersEnding();
+  }
+
   /** Sends a goal that keeps the joints where they are in a state, and ends at once. */
   ControllerLink.Running hold(RobotState state) {
     Trajectory stay = StraightMoves.straight(state, joints(), state.positions(joints()));

@@ -28,6 +28,7 @@ final class ControllerLink<G, R, F> {
   private final Controller controller;
   private final ActionClient<G, R, F> client;
   private final Function<R, String> describe;
+  private final AtomicBoolean othersEnded = new AtomicBoolean();
   private final AtomicBoolean othersPreempted = new AtomicBoolean();
 
   /** {@code describe} puts a result into words. */
@@ -37,7 +38,15 @@ final class ControllerLink<G, R, F> {
     this.describe = describe;
     client = new ActionClient<>(node, controller.action(), type);
     client.onOthersEnding(
-        state -> othersPreempted.compareAndSet(false, state == GoalState.PREEMPTED));
+        state -> {
+          othersEnded.set(true);
+          othersPreempted.compareAndSet(false, state == GoalState.PREEMPTED);
+        });
+  }
+
+  /** Whether another client's goal has ended since this was last asked. */
+  boolean takeOthersEnding() {
+    return othersEnded.getAndSet(false);
   }
 
   /** Whether another client's goal has been preempted since this was last asked. */

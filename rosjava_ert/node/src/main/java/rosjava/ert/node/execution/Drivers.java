@@ -139,6 +139,14 @@ final class Drivers {
     return new Assignment(pick(arms, chosen), pick(grippers, chosen), List.of());
   }
 
+  /** The joints that other clients have commanded since this was last asked. */
+  List<String> jointsCommandedByOthers() {
+    return arms.values().stream()
+        .filter(ArmDriver::wasUsedByOthers)
+        .flatMap(arm -> arm.joints().stream())
+        .toList();
+  }
+
   /** Notes that these controllers have been sent goals. */
   void markStarted(Assignment assignment) {
     for (ArmDriver arm :

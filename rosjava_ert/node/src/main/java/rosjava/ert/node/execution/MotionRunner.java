@@ -18,6 +18,7 @@ import rosjava.ert.node.convert.Refusal;
 import rosjava.ert.node.convert.scene.MoveItScene;
 import rosjava.ert.node.monitor.JointStateMonitor;
 import rosjava.ert.planning.model.Group;
+import rosjava.ert.planning.model.Joint;
 import rosjava.ert.planning.model.RobotState;
 import rosjava.ert.planning.scene.Scene;
 import rosjava.ert.planning.trajectory.MissingRates;
@@ -39,8 +40,10 @@ final class MotionRunner {
   /** The Fetch's controllers report success this close to the last point. */
   private static final double ARRIVED = 0.02;
 
-  /** A joint this close to our last setpoint for it has not been moved by anyone else since. */
-  private static final double UNMOVED = 0.01;
+  /** How far a joint may sag from our last setpoint for it. Any farther, and it has been moved. */
+  private static final double SAG_RADIANS = 0.01;
+
+  private static final double SAG_METRES = 0.001;
 
   private final ExecutionContext around;
   private final Drivers drivers;
@@ -90,6 +93,7 @@ final class MotionRunner {
     List<String> armJoints =
         assignment.arms().stream().flatMap(arm -> arm.joints().stream()).toList();
     RobotState start = measure(Commands.union(named, armJoints));
+    drivers.jointsCommandedByOthers().forEach(setpoints::remove);
 
     RobotState gripped = start;
     List<Trajectory> strokes = new ArrayList<>();
@@ -209,7 +213,9 @@ final class MotionRunner {
     double[] positions = robot.positions(joints);
     for (int j = 0; j < positions.length; j++) {
       double setpoint = setpoints.getOrDefault(joints.get(j), positions[j]);
-      if (Commands.distance(robot, joints.get(j), setpoint) <= UNMOVED) {
+      boolean slides = Commands.joint(robot, joints.get(j)).type() == Joint.Type.PRISMATIC;
+      if (Commands.distance(robot, joints.get(j), setpoint)
+          <= (slides ? SAG_METRES : SAG_RADIANS)) {
         positions[j] = setpoint;
       }
     }
