@@ -115,6 +115,8 @@ class ControllerHabitsTest(NodeTest):
         server.preempt_request = True
         until("the cancel", self.robot.is_idle)
         self.assertLess(self.error_from(sweep(0, 1, 4)), 1e-4)
+        _, holding = self.robot.goals[-2]
+        self.assertLess(holding.points[-1].time_from_start.to_sec(), CYCLE)
 
     def test_the_setpoint_keeps_the_curve_if_they_are_stripped_all_the_same(self):
         """As after a cancel that came before the node started."""

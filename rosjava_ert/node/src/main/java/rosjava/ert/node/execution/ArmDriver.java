@@ -11,8 +11,8 @@ import rosjava.ert.node.convert.trajectory.MimicJoints;
 import rosjava.ert.node.convert.trajectory.Trajectories;
 import rosjava.ert.planning.model.RobotModel;
 import rosjava.ert.planning.model.RobotState;
-import rosjava.ert.planning.trajectory.StraightMoves;
 import rosjava.ert.planning.trajectory.Trajectory;
+import rosjava.ert.planning.trajectory.Waypoint;
 import rosjava.ert.ros.Node;
 import rosjava.ert.ros.RosClock;
 import rosjava.ert.ros.message.RosDuration;
@@ -20,6 +20,9 @@ import rosjava.ert.ros.message.RosDuration;
 /** Sends commands to one FollowJointTrajectory controller. */
 final class ArmDriver {
   static final Duration HOLD_PATIENCE = Duration.ofMillis(500);
+
+  /** Under a control cycle: stripped of its rates, a goal has the Fetch repeat old velocities. */
+  private static final long HOLD_NANOS = 1_000_000;
 
   private final Controller controller;
   private final RosClock clock;
@@ -58,7 +61,9 @@ final class ArmDriver {
 
   /** Sends a goal that keeps the joints where they are in a state, and ends at once. */
   ControllerLink.Running hold(RobotState state) {
-    Trajectory stay = StraightMoves.straight(state, joints(), state.positions(joints()));
+    double[] none = new double[joints().size()];
+    var rest = new Waypoint(0, state.positions(joints()), none, none);
+    var stay = new Trajectory(joints(), List.of(rest, rest.at(HOLD_NANOS)));
     return send(stay, new TrajectoryProgress(stay, clock::steady));
   }
 
