@@ -14,7 +14,10 @@ import rosjava.ert.planning.geometry.Shape;
 import rosjava.ert.planning.geometry.Transform;
 import rosjava.ert.ros.Node;
 
-/** A cube in rviz that is put into the scene wherever it is dragged. It starts out of reach. */
+/**
+ * A cube in rviz that is put into the scene wherever it is dragged. It starts out of reach, where
+ * one drag along y takes it into the arm's way to the shelf.
+ */
 final class DraggableObstacle {
   private static final double SIDE = 0.1;
 
@@ -23,7 +26,7 @@ final class DraggableObstacle {
 
   private static final CollisionObject CUBE =
       Shelf.object(
-          Shelf.OBSTACLE, new Point(0.3, -1.25, 0.9), SolidPrimitive.BOX, SIDE, SIDE, SIDE);
+          Shelf.OBSTACLE, new Point(0.55, -1.12, 0.82), SolidPrimitive.BOX, SIDE, SIDE, SIDE);
 
   private final DemoClient client;
   private final Executor updates;
